@@ -1,0 +1,46 @@
+"""Proved bounds on the speed of the wave."""
+
+import numpy as np
+
+from ._errors import SolverError
+from ._models import Model
+from ._phase_plane import leading_edge_rate, logit_grid
+
+_PER_UNIT = 64
+
+
+def speed_bounds(model: Model) -> tuple[float, float]:
+    """Return ``(lower, upper)`` bounds on the speed that :func:`traveling_wave` finds.
+
+    With ``F = M g``, ``r = F'(0)`` and integrals over ``0 < u < 1``::
+
+        lower = max(sqrt(2 Int F / u), 2 sqrt(r))
+        upper = min(sqrt(2 Int max(F - r u, 0) / u**2) + 2 sqrt(r), 2 sqrt(max F / u))
+
+    For hard rods ``r = 0``, and the integrals decide both.
+
+    Raises:
+        ValueError: The model is one that :func:`traveling_wave` refuses.
+        SolverError: Rounding in the model's functions hides the result.
+
+    >>> lower, upper = bf.speed_bounds(bf.HardRods(0.999999))
+    >>> print(f"{lower:.4f} {upper:.4f}")
+    4.8612 5.0627
+    """
+    rate = leading_edge_rate(model)
+    # The integrands decay exponentially in the logit, where the trapezoid rule is at its best.
+    _, phi, gap = logit_grid(-230, _PER_UNIT)
+    weights = phi * gap / _PER_UNIT
+    ratio = model._drive(phi, gap) / phi
+
+    rounding = 2 * model._drive_rounding()
+    lower_squared = 2 * weights @ ratio
+    if rounding > 1e-3 * lower_squared:
+        raise SolverError(
+            "the mobility is so steep near u = 1 that rounding hides the bounds; "
+            "move its singularity further from 1"
+        )
+    excess = 2 * weights @ (np.maximum(ratio - rate, 0) / phi)
+    lower = max(np.sqrt(lower_squared - rounding), 2 * np.sqrt(rate))
+    upper = min(np.sqrt(excess + rounding) + 2 * np.sqrt(rate), 2 * np.sqrt(ratio.max()))
+    return float(lower), float(max(upper, lower))

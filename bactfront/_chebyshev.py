@@ -1,0 +1,47 @@
+"""Chebyshev collocation on [0, 1], for a function with value 0 at 0 and slope 0 at 1."""
+
+from functools import cache
+from typing import NamedTuple
+
+import numpy as np
+import scipy
+
+from ._errors import Array
+
+
+class Collocation(NamedTuple):
+    """The value at the last node follows from the others, so no matrix has a column for it."""
+
+    nodes: Array
+    weights: Array  # for integrals
+    complete: Array  # from the interior values to all values
+    first: Array  # derivatives at all nodes; each row sums to zero
+    second: Array
+
+
+@cache
+def collocation(degree: int) -> Collocation:
+    angle = np.pi * np.arange(degree + 1) / (2 * degree)
+    nodes = np.sin(angle) ** 2
+    # Differences of nodes as products of sines, which do not cancel.
+    apart = np.sin(angle[:, None] + angle) * np.sin(angle[:, None] - angle) + np.eye(degree + 1)
+    barycentric = (-1.0) ** np.arange(degree + 1)
+    barycentric[[0, -1]] /= 2
+    first = barycentric / barycentric[:, None] / apart
+    first -= np.diag(first.sum(axis=1))  # a constant has no slope
+    second = 2 * first * (np.diag(first)[:, None] - 1 / apart)
+    second -= np.diag(second.sum(axis=1))
+
+    complete = np.eye(degree + 1, degree)
+    complete[-1] = -first[-1, :-1] / first[-1, -1]
+    integrals = np.zeros(degree + 1)
+    integrals[::2] = 1 / (1 - np.arange(0, degree + 1, 2) ** 2)
+    weights = coefficients(np.eye(degree + 1)) @ integrals
+    return Collocation(nodes, weights, complete[:, 1:], first @ complete, second @ complete)
+
+
+def coefficients(values: Array) -> Array:
+    """Return Chebyshev coefficients in 1 - 2 xi, from values at the nodes along the last axis."""
+    result: Array = scipy.fft.dct(values, type=1) / (values.shape[-1] - 1)
+    result[..., [0, -1]] /= 2
+    return result

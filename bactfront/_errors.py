@@ -1,0 +1,65 @@
+"""The package's exception, and the checks on arguments."""
+
+import math
+from numbers import Integral, Real
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+Array = NDArray[np.float64]
+
+
+class SolverError(RuntimeError):
+    """A result cannot be trusted. The message names the cause and the remedy."""
+
+
+def real(name: str, value: object) -> float:
+    """Return a finite real number as a float."""
+    if isinstance(value, np.ndarray) and value.ndim == 0:
+        value = value.item()
+    if isinstance(value, bool) or not isinstance(value, Real):
+        raise TypeError(f"{name} must be a real number, got {value!r}")
+    try:
+        number = float(value)
+    except OverflowError:
+        number = math.inf
+    if not math.isfinite(number):
+        raise ValueError(f"{name} must be finite, got {number}")
+    return number
+
+
+def positive(name: str, value: object) -> float:
+    """Return a length or a time whose powers neither overflow nor underflow."""
+    number = real(name, value)
+    if not 1e-30 <= number <= 1e30:
+        raise ValueError(f"{name} must be positive (from 1e-30 to 1e30), got {value!r}")
+    return number
+
+
+def integer(name: str, value: object, low: int, high: float = math.inf) -> int:
+    """Return a whole number from low to high."""
+    if isinstance(value, bool) or not isinstance(value, Integral):
+        raise TypeError(f"{name} must be an integer, got {value!r}")
+    if not low <= int(value) <= high:
+        allowed = f"at least {low}" if high == math.inf else f"from {low} to {high}"
+        raise ValueError(f"{name} must be {allowed}, got {value!r}")
+    return int(value)
+
+
+def reals(name: str, value: ArrayLike, low: float = -math.inf, high: float = math.inf) -> Array:
+    """Return a number or an array of numbers, all in [low, high], as an array."""
+    array = np.asarray(value)
+    if array.dtype == object:  # Fractions, for example
+        array = np.array([real(name, item) for item in array.flat]).reshape(array.shape)
+    if array.dtype.kind not in "iuf":
+        raise TypeError(f"{name} must be a real number or an array of them, got {value!r}")
+    array = array.astype(float, copy=False)
+    outside = ~((low <= array) & (array <= high))
+    if outside.any():
+        raise ValueError(f"{name} must lie in [{low:g}, {high:g}], got {array[outside][0]}")
+    return array
+
+
+def number_or_array(array: Array) -> Array | float:
+    """Give a plain float back to a caller who passed one."""
+    return float(array) if array.ndim == 0 else array

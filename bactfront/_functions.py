@@ -1,0 +1,81 @@
+"""Calling and probing the functions that a user supplies."""
+
+from collections.abc import Callable
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ._errors import Array
+
+Function = Callable[[Array], ArrayLike]
+
+_NEAR_END = np.geomspace(1e-12, 1e-3, 46)
+#: The densities at which a model is checked.
+SAMPLES = np.unique(np.concatenate([np.linspace(0, 1, 1025), _NEAR_END, 1 - _NEAR_END]))
+
+
+def evaluate(name: str, function: Function, points: ArrayLike) -> Array:
+    """Return finite values in the shape of `points`, also from a function that gives a constant."""
+    shaped = np.array(points, dtype=float)
+    flat = shaped.ravel()
+    try:
+        with np.errstate(all="ignore"):
+            result = np.asarray(function(flat.copy()))
+        values = np.broadcast_to(result, flat.shape).astype(float, casting="same_kind")
+    except (TypeError, ValueError) as error:
+        raise TypeError(
+            f"{name} must take a NumPy array and return real numbers, one for each element "
+            f"or one for all; {function!r} failed with: {error}"
+        ) from error
+    if not np.isfinite(values).all():
+        first = np.argmin(np.isfinite(values))
+        raise ValueError(f"{name} must be finite, but {name}({flat[first]:g}) = {values[first]}")
+    return values.reshape(shaped.shape)[()]
+
+
+def refuse_pole(name: str, function: Callable[[Array], Array]) -> None:
+    """Zoom in on the largest sample, because a pole can hide between two of them."""
+    points = SAMPLES
+    sampled = np.abs(function(points)).max()
+    for _ in range(6):
+        size = np.abs(function(points))
+        peak = int(size.argmax())
+        if size[peak] > 1e3 * sampled:
+            raise ValueError(
+                f"{name} must be finite for 0 <= u <= 1, but it diverges near u = {points[peak]:g}"
+            )
+        points = np.linspace(points[max(peak - 1, 0)], points[min(peak + 1, len(points) - 1)], 65)
+
+
+def slope_at_zero(function: Callable[[Array], Array]) -> float:
+    """Return the limit of function(u) / u as u -> 0, or infinity if it has not levelled off."""
+
+    def ratio(u: Array) -> Array:
+        return function(u) / u
+
+    tiny, small, moderate = ratio(np.array([1e-100, 1e-50, 1e-12]))
+    if abs(tiny) > (1 + 1e-6) * abs(small) > 0:
+        return float(np.copysign(np.inf, tiny))
+
+    # A formula such as 1 - exp(-u) rounds to zero at tiny u. If it is smooth, extrapolate.
+    steps = np.arange(1.0, 7)
+    weights = np.array([6, -15, 20, -15, 6, -1])
+    coarse, fine = (weights @ ratio(h * steps) for h in (2.0**-9, 2.0**-10))
+    smooth = abs(fine - coarse) < 1e-9 * abs(fine) and abs(fine - moderate) < 1e-2 * abs(fine)
+    return float(fine if smooth and abs(fine - tiny) > 1e-8 * abs(fine) else tiny)
+
+
+def initial_density(initial: Function | None, x: Array) -> Array:
+    """Return the colony's density at the start: 1 for the step, else `initial(x)`."""
+    if initial is None:
+        return np.ones_like(x)
+    if not callable(initial):
+        raise TypeError(f"initial must be a function of x, or None for the step, got {initial!r}")
+    u = evaluate("initial", initial, x)
+    outside = (u < -1e-12) | (u > 1 + 1e-12)  # forgive rounding in the user's formula
+    if outside.any():
+        raise ValueError(
+            "initial must give densities from 0 to 1 on [0, r0], "
+            f"but initial({x[outside][0]:g}) = {u[outside][0]:g}"
+        )
+    return u.clip(0, 1)

@@ -1,0 +1,126 @@
+"""Models: a mobility M(u) and a growth g(u), for densities 0 <= u <= 1."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ._errors import Array, real, reals
+from ._functions import SAMPLES, Function, evaluate, refuse_pole
+
+#: A value this small, beside the function's typical size, is a rounded zero.
+ROUNDING = 1e-13
+
+
+def logistic(u: Array) -> Array:
+    return u * (1 - u)
+
+
+class Model:
+    """The equation ``u_t = (M(u) u_x)_x + g(u)``, for densities ``0 <= u <= 1``.
+
+    Args:
+        mobility: M, a function of a NumPy array. It may return a constant. It must be
+            finite and not negative.
+        growth: g, likewise, and finite. The default is logistic, ``u * (1 - u)``.
+
+    >>> model = bf.Model(mobility=lambda u: u**2, growth=lambda u: 0)
+    >>> model.mobility([0.5, 1]), model.growth([0.5, 1])
+    (array([0.25, 1.  ]), array([0., 0.]))
+    """
+
+    def __init__(self, mobility: Function, growth: Function | None = None) -> None:
+        self._mobility = mobility
+        self._growth = logistic if growth is None else growth
+        for name, function in ("mobility", self._mobility), ("growth", self._growth):
+            if not callable(function):
+                raise TypeError(f"{name} must be a function of the density, got {function!r}")
+        refuse_pole("mobility", self.mobility)
+        refuse_pole("growth", self.growth)
+        values = self.mobility(SAMPLES)
+        if values.min() < -ROUNDING * abs(np.median(values)):
+            raise ValueError(
+                "mobility must not be negative for 0 <= u <= 1, "
+                f"but mobility({SAMPLES[values.argmin()]:g}) = {values.min():g}"
+            )
+        if not values.any():
+            raise ValueError("mobility must be positive somewhere, but it is 0 for all u in [0, 1]")
+
+    def __repr__(self) -> str:
+        mobility, growth = (getattr(f, "__name__", f) for f in (self._mobility, self._growth))
+        return f"Model(mobility={mobility}, growth={growth})"
+
+    def mobility(self, u: ArrayLike) -> Array:
+        """Return M(u)."""
+        return evaluate("mobility", self._mobility, u)
+
+    def growth(self, u: ArrayLike) -> Array:
+        """Return g(u)."""
+        return evaluate("growth", self._growth, u)
+
+    def _is_degenerate(self) -> bool:
+        """Whether M(0) = 0, so that a colony has a sharp edge."""
+        return bool(self.mobility(0) <= ROUNDING * np.median(self.mobility(SAMPLES)))
+
+    def _drive(self, u: Array, gap: Array | None = None) -> Array:
+        """Return M g, which alone fixes the wave's speed. `gap` is 1 - u to full precision."""
+        return np.maximum(self.mobility(u) * self.growth(u), 0)
+
+    def _drive_rounding(self) -> float:
+        """Return the error in the integral of M g that comes from rounding u."""
+        return 2**-53 * float(self._drive(SAMPLES).max())
+
+
+@dataclass(frozen=True)
+class HardRods(Model):
+    """The paper's model: ``M = u / (1 - eps u)**2`` and ``g = u (1 - u)``.
+
+    Args:
+        eps: The packing fraction, ``0 <= eps < 1``.
+
+    >>> rods = bf.HardRods(0.5)
+    >>> print(rods.eps, rods.mobility(1), rods.growth(1), rods.pressure(1))
+    0.5 4.0 0.0 2.0
+    """
+
+    eps: float
+
+    def __post_init__(self) -> None:
+        eps = real("eps", self.eps)
+        if not 0 <= eps < 1:
+            raise ValueError(f"eps must lie in [0, 1), got {self.eps!r}")
+        object.__setattr__(self, "eps", eps)
+
+    def pressure(self, u: ArrayLike) -> Array:
+        """Return the Tonks pressure, ``u / (1 - eps u)``."""
+        u = reals("u", u)
+        return u / (1 - self.eps * u)
+
+    def mobility(self, u: ArrayLike) -> Array:
+        """Return M(u), which is u times the slope of the pressure."""
+        u = reals("u", u)
+        return u / (1 - self.eps * u) ** 2
+
+    def growth(self, u: ArrayLike) -> Array:
+        """Return the logistic growth g(u)."""
+        return logistic(reals("u", u))
+
+    def _drive(self, u: Array, gap: Array | None = None) -> Array:
+        # Near close packing 1 - eps u cancels, and 1 - eps + eps gap does not.
+        gap = 1 - u if gap is None else gap
+        return u**2 * gap / (1 - self.eps + self.eps * gap) ** 2
+
+    def _drive_rounding(self) -> float:
+        return 0.0
+
+
+def require_model(model: object) -> None:
+    if not isinstance(model, Model):
+        raise TypeError(f"model must be a Model, such as HardRods(0.9), got {model!r}")
+
+
+def require_zero_growth(model: Model, u: float, reason: str) -> None:
+    """Refuse a model whose growth does not vanish at the density u."""
+    value = model.growth(u)
+    if abs(value) > ROUNDING * np.abs(model.growth(SAMPLES)).max():
+        raise ValueError(f"growth({u:g}) must be 0, because {reason}, but it is {value:g}")

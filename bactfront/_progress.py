@@ -1,0 +1,19 @@
+"""A progress bar for long work."""
+
+import sys
+from typing import Any
+
+
+def progress_bar(total: float, label: str) -> Any:
+    """Return a bar that shows after a second, in a terminal or a notebook, and leaves no trace.
+
+    Setting TQDM_DISABLE=1 turns it off, as the book's build does.
+    """
+    from tqdm import tqdm  # slow to import
+
+    in_notebook = "ipykernel" in sys.modules
+    stream = sys.stdout if in_notebook else sys.stderr  # notebooks paint stderr red
+    if not (in_notebook or (stream is not None and stream.isatty())):
+        return tqdm(disable=True)
+    layout = "{desc} {percentage:3.0f}% |{bar}| {elapsed}"
+    return tqdm(total=total, desc=label, file=stream, delay=1, leave=False, bar_format=layout)

@@ -1,0 +1,130 @@
+"""The result of a time-dependent run, and the straight line fitted to its front."""
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ._errors import Array, SolverError, integer, number_or_array, real, reals
+
+MAX_SAVED_INTERVALS = 2000
+
+
+def save_times(t_end: float) -> Array:
+    """Return 0, 1, 2, ..., t_end. A very long run saves every 2, 5, 10, 20, ... instead."""
+    least = max(t_end / MAX_SAVED_INTERVALS, 1)
+    decade = 10.0 ** math.floor(math.log10(least))
+    every = next(factor * decade for factor in (1, 2, 5, 10) if factor * decade >= least)
+    return np.append(np.arange(math.ceil(t_end / every * (1 - 1e-12))) * every, t_end)
+
+
+@dataclass(frozen=True)
+class Fit:
+    """The least-squares line ``front = speed * t + intercept``.
+
+    Attributes:
+        speed: The line's slope.
+        intercept: Its value at ``t = 0``.
+        r_squared: The coefficient of determination.
+    """
+
+    speed: float
+    intercept: float
+    r_squared: float
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Run:
+    """What :func:`simulate` returns.
+
+    Attributes:
+        t: The saved times: every 1 from 0, and ``t_end``. Past ``t_end = 2000`` they are
+            thinned to every 2, 5, 10, 20, ..., so that at most 2001 remain.
+        front: The position of the front at those times.
+
+    >>> run = bf.simulate(bf.HardRods(0.5), t_end=80)
+    >>> run
+    Run(HardRods(eps=0.5), 81 times from 0 to 80, front from 50 to 124.4)
+    """
+
+    t: Array
+    front: Array
+    _label: str
+    _length: float  # the position of the wall, or infinity
+    _profiles: Sequence[Callable[[Array], Array]]
+    _doubts: dict[int, str]  # why the front cannot be trusted, by index of the saved time
+
+    def __post_init__(self) -> None:
+        for value in vars(self).values():
+            if isinstance(value, np.ndarray):
+                value.flags.writeable = False
+
+    def __repr__(self) -> str:
+        return (
+            f"{type(self).__name__}({self._label}, {len(self.t)} times from 0 to {self.t[-1]:g}, "
+            f"front from {self.front[0]:g} to {self.front[-1]:g})"
+        )
+
+    def density(self, x: ArrayLike, t: float) -> Array | float:
+        """Return the density at a saved time, for ``x >= 0`` (up to the wall, if there is one).
+
+        >>> bf.simulate(bf.HardRods(0.5), t_end=10).density([0, 59, 70], t=10).round(2)
+        array([1.  , 0.66, 0.  ])
+        """
+        x, t = reals("x", x, 0, self._length * (1 + 1e-12)), real("t", t)
+        nearest = int(np.abs(self.t - t).argmin())
+        if not math.isclose(self.t[nearest], t, rel_tol=1e-12):
+            raise ValueError(
+                f"t must be one of the saved times in run.t, got {t}; "
+                f"the nearest is {self.t[nearest]}"
+            )
+        return number_or_array(self._profiles[nearest](x.ravel()).reshape(x.shape))
+
+    def fit(self, last: int = 50) -> Fit:
+        """Fit a line to the ``last`` saved positions of the front, as the paper does.
+
+        Raises:
+            ValueError: The run has fewer than ``last`` saved times.
+            SolverError: At one of those times the front was at the wall, was held back by
+                the scheme's ``dx / dt`` cap, or did not exist.
+
+        >>> fit = bf.simulate(bf.HardRods(0), t_end=80).fit(last=50)
+        >>> print(f"{fit.speed:.4f} {fit.r_squared:.6f}")
+        0.7074 0.999998
+        """
+        last = integer("last", last, 2)
+        first = len(self.t) - last
+        if first < 0:
+            raise ValueError(
+                f"too few points to fit: last = {last}, but the run has {len(self.t)} saved "
+                "times; lower last or raise t_end"
+            )
+        doubted = [index for index in self._doubts if index >= first]
+        if doubted:
+            latest = max(doubted)
+            raise SolverError(f"cannot fit: at t = {self.t[latest]:g} {self._doubts[latest]}")
+
+        t, front = self.t[first:], self.front[first:]
+        elapsed, travelled = t - t.mean(), front - front.mean()
+        speed = elapsed @ travelled / (elapsed @ elapsed)
+        residual = travelled - speed * elapsed
+        r_squared = 1 - residual @ residual / (travelled @ travelled) if np.ptp(front) else 1
+        return Fit(float(speed), float(front.mean() - speed * t.mean()), float(r_squared))
+
+    def speed(self, last: int = 50) -> float:
+        """Return ``fit(last).speed``."""
+        return self.fit(last).speed
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class TrackedRun(Run):
+    """What :func:`track_front` returns: a :class:`Run` that also knows the front's velocity.
+
+    Attributes:
+        velocity: The front's velocity at the saved times. If the density starts with a jump
+            at its edge, as the step does, the velocity at ``t = 0`` is infinite.
+    """
+
+    velocity: Array

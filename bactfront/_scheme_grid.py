@@ -1,0 +1,101 @@
+"""The scheme's state: the density on the part of the grid that the colony has reached."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ._errors import Array, SolverError
+from ._functions import slope_at_zero
+from ._models import HardRods, Model
+from ._scheme_kernel import LANES, NEGLIGIBLE, corners, rod_coefficients, step
+
+_MARGIN = 256  # empty nodes added at a time
+
+
+@dataclass(frozen=True, eq=False)
+class GridProfile:
+    """A saved density: straight lines between the nodes that were kept."""
+
+    dx: float
+    nodes: NDArray[np.int32]
+    values: Array
+
+    def __call__(self, x: Array) -> Array:
+        return np.interp(x, self.nodes * self.dx, self.values)
+
+
+class Grid:
+    """Advance the density. Empty nodes far ahead of the front are left out, which changes nothing.
+
+    `wall` is the index of the last node, or None if the grid may grow to `max_nodes`.
+    """
+
+    u: Array
+    new: Array
+    mobility: Array
+    leak: Array
+
+    def __init__(self, model: Model, u: Array, dx: float, wall: int | None, max_nodes: int) -> None:
+        self.model, self.dx, self.wall, self.max_nodes = model, dx, wall, max_nodes
+        self.degenerate = model._is_degenerate()
+        self.rate_when_empty = slope_at_zero(model.growth)
+        self._lay_out(u, _MARGIN)
+
+    def density(self) -> Array:
+        return self.u.T.flatten()[: self.last + 1]
+
+    def at(self, node: int) -> float:
+        lane, row = divmod(node, len(self.u))
+        return self.u.item(row, lane) if node <= self.last else 0.0
+
+    def profile(self, tolerance: float) -> GridProfile:
+        u = self.density()
+        nodes = np.flatnonzero(corners(u, tolerance)).astype(np.int32)
+        return GridProfile(self.dx, nodes, u[nodes])
+
+    def advance(self, dt: float) -> None:
+        margin = _MARGIN
+        while True:
+            self._fill_coefficients(dt)
+            bounded = step(self.u, self.mobility, self.leak, dt / self.dx**2, self.last, self.new)
+            self.u, self.new = self.new, self.u
+            if self.last == self.wall or self.at(self.last) <= NEGLIGIBLE:
+                break
+            # The colony touched the end of the nodes in use. Take the step again on more.
+            self.u = self.new
+            self._lay_out(self.density(), margin)
+            margin *= 2
+        if not bounded:
+            raise SolverError(
+                "the density rose above 1, but a model is defined up to 1; "
+                "lower dt, or rescale u so that growth stops at 1"
+            )
+
+    def _lay_out(self, u: Array, margin: int) -> None:
+        nodes = len(u) + margin if self.wall is None else min(len(u) + margin, self.wall + 1)
+        if nodes > self.max_nodes + _MARGIN:
+            raise SolverError(f"the colony outgrew {self.max_nodes:.0e} nodes; raise dx")
+        rows = -(-nodes // LANES)
+        self.last = nodes - 1
+        self.u = np.pad(u, (0, rows * LANES - len(u))).reshape(LANES, rows).T.copy()
+        self.new, self.mobility, self.leak = (np.empty_like(self.u) for _ in range(3))
+
+    def _fill_coefficients(self, dt: float) -> None:
+        u, model = self.u, self.model
+        if type(model) is HardRods:
+            rod_coefficients(u, model.eps, dt, self.mobility, self.leak)
+            return
+        np.maximum(model.mobility(u), 0, out=self.mobility)
+        if self.degenerate:
+            self.mobility[u == 0] = 0
+        # Where g(u) has rounded away, its slope at zero stands in for g / u.
+        growth = model.growth(u)
+        rate = np.full_like(u, self.rate_when_empty)
+        np.divide(growth, u, out=rate, where=(u > 1e-12) | ((u > 0) & (np.abs(growth) > 0)))
+        np.subtract(1, dt * rate, out=self.leak)
+        if self.leak.min() <= 0:
+            raise ValueError(
+                f"dt must be below 1 / max(growth / u) = {1 / rate.max():g} for this model, "
+                f"or the scheme's matrix can be singular; got {dt:g}"
+            )

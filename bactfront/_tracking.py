@@ -1,0 +1,142 @@
+"""Front tracking: its arguments, and the refinement that makes its result trustworthy."""
+
+from contextlib import suppress
+from functools import partial
+
+import numpy as np
+
+from ._errors import Array, SolverError, integer, positive, real
+from ._functions import SAMPLES, Function, initial_density
+from ._models import Model, require_model
+from ._pressure import PressureForm, pressure_form
+from ._progress import progress_bar
+from ._runs import TrackedRun, save_times
+from ._tracking_grid import Pass, Problem, Unresolved, solve
+from ._tracking_profiles import StartProfile, TrackedProfile, density_from
+
+_DEGREES = (16, 24, 32, 44, 56, 72, 96, 128, 176, 240)
+
+
+def track_front(
+    model: Model,
+    t_end: float = 80,
+    r0: float = 50,
+    dim: int = 1,
+    initial: Function | None = None,
+    tol: float = 1e-8,
+) -> TrackedRun:
+    """Solve ``u_t = div(M grad u) + g`` on a grid that moves with the front.
+
+    The grid and the time step are refined until two passes agree at every saved time: to
+    ``tol``, relatively, in the front's position and velocity, and to ``100 tol`` in the
+    density. The finer pass is returned.
+
+    Args:
+        model: A smooth model with ``M`` proportional to ``u`` near zero, and ``g(0) = 0``.
+        t_end: The duration.
+        r0: The colony's radius at the start.
+        dim: 1 for a line, 2 for a disc, 3 for a ball. ``x`` is the distance from the centre.
+        initial: The density on ``[0, r0]`` as a function of ``x``: smooth, at most 1, and
+            positive inside. At ``r0`` it must jump to zero or reach it with a slope.
+            ``None`` is the step of Eq. 22.
+        tol: From 1e-11 to 1e-2.
+
+    Raises:
+        ValueError: The model is not of this kind. :func:`simulate` takes the others.
+        SolverError: The passes never agreed, or the density rose above 1.
+
+    >>> run = bf.track_front(bf.HardRods(0.9), t_end=80)
+    >>> print(f"{run.front[-1]:.5f} {run.velocity[-1]:.7f}")
+    171.98994 1.5089723
+    """
+    require_model(model)
+    t_end, r0 = positive("t_end", t_end), positive("r0", r0)
+    dim, tol = integer("dim", dim, 1, 3), real("tol", tol)
+    if not 1e-11 <= tol <= 1e-2:
+        raise ValueError(f"tol must lie in [1e-11, 1e-2], got {tol:g}")
+    form = pressure_form(model)
+    problem, edge_time = _pose(model, form, initial, r0, dim, save_times(t_end))
+    result = _refine(problem, edge_time, tol)
+
+    # Report the start as it was given, not the thin layer that stood in for a jump.
+    if problem.layer:
+        result.front[0], result.velocity[0] = r0, np.inf
+    profiles = [StartProfile(r0, problem.samples)] + [
+        TrackedProfile(form, result.front[i], result.ell[i], result.series[i])
+        for i in range(1, len(problem.times))
+    ]
+    label = f"{model!r}, dim={dim}"
+    return TrackedRun(problem.times, result.front, label, np.inf, profiles, {}, result.velocity)
+
+
+def _pose(
+    model: Model, form: PressureForm, initial: Function | None, r0: float, dim: int, times: Array
+) -> tuple[Problem, float]:
+    """Find the problem's scales. Also return the time in which the edge first changes shape."""
+    start = partial(initial_density, initial)
+    u = start(r0 * SAMPLES)
+    empty = (u == 0) & (SAMPLES < 1 - 1e-3)
+    if empty.any():
+        raise ValueError(
+            f"initial must be positive for 0 <= x < r0 = {r0:g}, but it is 0 at "
+            f"x = {r0 * SAMPLES[empty][0]:g}; put r0 at the colony's edge, or use simulate"
+        )
+    q = form.pressure(u)
+    jump = float(q[-1]) if u[-1] > 1e-12 * u.max() else 0.0
+    mobility = float(model.mobility(u[-1])) if jump else min(form.knee, q.max())
+    spreading = mobility * min(1, form.knee / jump) ** 2 if jump else mobility
+    growth_rate = float(np.abs(model.growth(SAMPLES[1:]) / SAMPLES[1:]).max())
+    settling = growth_rate * min(1, mobility / form.knee)
+
+    edge_time = min(
+        r0**2 / max(spreading, jump**2 / mobility), 1 / growth_rate if growth_rate else np.inf
+    )
+    if jump:
+        edge_time = min(edge_time, times[1])
+    else:
+        velocity = float(form.pressure(start(np.array([r0 * (1 - 1e-7)])))[0]) / (1e-7 * r0)
+        edge_time = min(edge_time, spreading / max(velocity, 1e-100) ** 2)
+    layer = np.sqrt(mobility / spreading) if jump else 0.0
+    ceiling = (
+        float(form.pressure(np.array(1.0))) if model.growth(1) > 1e-13 * growth_rate else np.inf
+    )
+    return Problem(form, start, u, r0, dim, times, layer, spreading, settling, ceiling), edge_time
+
+
+def _refine(problem: Problem, edge_time: float, tol: float) -> Pass:
+    """Refine the grid, the time step and the starting layer together, until two passes agree."""
+    degrees = [degree for degree in _DEGREES if degree >= -4 * np.log10(tol)]  # 4 nodes a digit
+    previous, closest = None, np.inf
+    with progress_bar(len(degrees), "track_front") as bar:
+        for level, degree in enumerate(degrees):
+            accuracy = max(tol / 10 / 2**level, 1e-13)
+            # The layer that stands in for a jump shifts the clock by about its age.
+            t0 = edge_time * accuracy if problem.layer else edge_time
+            with suppress(Unresolved), np.errstate(all="ignore"):  # a failing pass may overflow
+                current = solve(problem, degree, t0, accuracy)
+                if previous is not None:
+                    closest = min(closest, _disagreement(problem, previous, current))
+                if closest <= tol:
+                    return current
+                previous = current
+            bar.update()
+    reached = f"they came within {closest:.1g}" if closest < 1 else "none came close"
+    raise SolverError(
+        f"track_front could not resolve this case: no two grids agreed to tol = {tol:g} "
+        f"({reached}); raise tol, lower t_end, give a smooth initial density that does not "
+        "meet zero flatly, or use simulate"
+    )
+
+
+def _disagreement(problem: Problem, coarse: Pass, fine: Pass) -> float:
+    later = slice(1, None)
+    front = np.abs(fine.front - coarse.front)[later] / fine.front[later]
+    # A front that has almost stopped is measured against its mean velocity so far.
+    mean = np.abs(fine.front[later] - problem.r0) / problem.times[later]
+    scale = np.maximum(np.abs(fine.velocity[later]), mean)
+    velocity = np.abs(fine.velocity - coarse.velocity)[later] / scale
+    probes = np.linspace(0, 1, 17)
+    u_coarse, u_fine = (
+        density_from(problem.form, one.series[later].T, probes) for one in (coarse, fine)
+    )
+    return float(np.max([front.max(), velocity.max(), np.abs(u_fine - u_coarse).max() / 100]))
