@@ -46,7 +46,7 @@ class Run:
 
     >>> run = bf.simulate(bf.HardRods(0.5), t_end=80)
     >>> run
-    Run(HardRods(eps=0.5), 81 times from 0 to 80, front from 50 to 124.4)
+    Run(HardRods(eps=0.5), 81 times from 0 to 80, front from 50 to 124.5)
     """
 
     t: Array
@@ -71,7 +71,7 @@ class Run:
         """Return the density at a saved time, for ``x >= 0`` (up to the wall, if there is one).
 
         >>> bf.simulate(bf.HardRods(0.5), t_end=10).density([0, 59, 70], t=10).round(2)
-        array([1.  , 0.66, 0.  ])
+        array([1.  , 0.55, 0.  ])
         """
         x, t = reals("x", x, 0, self._length * (1 + 1e-12)), real("t", t)
         nearest = int(np.abs(self.t - t).argmin())

@@ -7,6 +7,7 @@ calls the user's functions once, on an array, and their rounding noise cannot st
 """
 
 import math
+from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Literal
 
@@ -80,7 +81,7 @@ def traveling_wave(model: Model) -> Wave:
     estimates: list[float] = []
     for per_unit in _GRIDS:
         shots.append(_Shot(model, rate, first, per_unit))
-        speeds.append(shots[-1].speed(*bracket))
+        speeds.append(shots[-1].speed(*bracket, earlier=speeds))
         estimates.append(float(_richardson(np.array(speeds[-4:]))))
         if len(estimates) >= 5:
             # Two differences, because one can be small by luck when the model has a kink.
@@ -149,16 +150,24 @@ class _Shot:
     def mismatch(self, c: float) -> float:
         return self.from_empty(c, self.meeting)[-1] - self.from_full(c, self.meeting)[0]
 
-    def speed(self, low: float, high: float) -> float:
+    def speed(self, low: float, high: float, earlier: list[float]) -> float:
+        if len(earlier) > 1:
+            # Halving the step should cut the last change to a quarter, which narrows the search.
+            near = sorted(earlier[-1] + share * (earlier[-1] - earlier[-2]) for share in (0.2, 0.3))
+            with suppress(ValueError):
+                return self._root(max(near[0], low), max(near[1], low))
         if self.rate > 0 and self.mismatch(low) >= 0:
             return low  # pulled: the least speed that the leading edge allows
         try:
-            return float(scipy.optimize.brentq(self.mismatch, low, high, xtol=1e-15 * low))
+            return self._root(low, high)
         except ValueError as error:
             raise SolverError(
                 "shooting found no wave: the model has a feature too narrow for the grid; "
                 "smooth it, or use simulate"
             ) from error
+
+    def _root(self, low: float, high: float) -> float:
+        return float(scipy.optimize.brentq(self.mismatch, low, high, xtol=1e-14 * low))
 
     def flux(self, c: float, pulled: bool) -> Array:
         meeting = 0 if pulled else self.meeting

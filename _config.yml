@@ -1,0 +1,66 @@
+title: bactfront
+author: The bactfront developers
+copyright: "2026"
+only_build_toc_files: true
+# only_build_toc_files alone still lets .venv be scanned.
+exclude_patterns: [".*", _build, bactfront, benchmarks, dist, notebooks, tests, tools]
+
+execute:
+  execute_notebooks: force # the cache cannot see that the package has changed
+  timeout: 1200
+  stderr_output: error
+
+parse:
+  myst_enable_extensions: [amsmath, deflist, dollarmath]
+
+html:
+  extra_footer: An independent companion. The paper's authors did not write, review or endorse it.
+
+latex:
+  latex_engine: xelatex
+  use_jupyterbook_latex: false
+  latex_documents:
+    targetname: bactfront.tex
+
+sphinx:
+  local_extensions:
+    bookbuild: book/_ext
+  config:
+    # Jupyter Book's list without sphinx_thebe, which throws on every page, and with local MathJax.
+    extensions:
+      - sphinx_togglebutton
+      - sphinx_copybutton
+      - myst_nb
+      - jupyter_book
+      - sphinx_comments
+      - sphinx_external_toc
+      - sphinx_book_theme
+      - sphinx.ext.autodoc
+      - sphinx.ext.napoleon
+      - sphinx-mathjax-offline
+      - bookbuild
+    nb_execution_raise_on_error: true
+    nb_merge_streams: true
+    nb_code_prompt_show: Show the plotting code
+    nb_code_prompt_hide: Hide the plotting code
+    myst_heading_anchors: 2
+    numfig: false # "Fig. 1" and "Eq. 6" always mean the paper's
+    autodoc_typehints: none
+    autodoc_member_order: bysource
+    napoleon_use_ivar: true
+    html_title: bactfront
+    html_static_path: [book/_static]
+    html_context:
+      default_mode: auto
+    html_theme_options:
+      navbar_persistent: []
+      use_download_button: true
+    latex_elements:
+      extraclassoptions: openany,oneside
+      figure_align: H
+      preamble: |
+        \usepackage[labelformat=empty,font=small]{caption}
+        \fvset{fontsize=\footnotesize}
+        \setcounter{tocdepth}{0}
+        \emergencystretch=3em
+      printindex: ""

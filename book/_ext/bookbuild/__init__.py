@@ -1,0 +1,11 @@
+"""The book's Sphinx extension."""
+
+from sphinx.application import Sphinx
+
+from . import downloads, freshness, ledger, parallel, printing
+
+
+def setup(app: Sphinx) -> dict[str, bool]:
+    for part in (freshness, ledger, downloads, parallel, printing):
+        part.setup(app)
+    return {"parallel_read_safe": True}

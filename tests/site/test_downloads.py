@@ -1,0 +1,51 @@
+import re
+from pathlib import Path
+
+import nbformat
+import pytest
+from nbclient import NotebookClient
+
+ROOT = Path(__file__).parents[2]
+SITE = ROOT / "_build/html"
+CHAPTERS = sorted(
+    path.stem
+    for path in ROOT.glob("book/*.md")
+    if "```{code-cell}\nimport" in path.read_text("utf-8")
+)
+# The package, what it depends on, and mpmath, which comes with SymPy.
+IMPORTABLE = {"bactfront", "matplotlib", "mpmath", "numpy", "scipy", "sympy"}
+
+
+def download(chapter):
+    link = f"_sources/book/{chapter}.ipynb"
+    assert f'href="../{link}"' in (SITE / f"book/{chapter}.html").read_text("utf-8")
+    return nbformat.read(SITE / link, as_version=4)
+
+
+@pytest.mark.parametrize("chapter", [*CHAPTERS, "index"])
+def test_a_download_needs_none_of_the_books_tools(chapter):
+    for cell in download(chapter).cells:
+        if cell.cell_type == "markdown":
+            assert not re.search(r"\{[\w:-]+\}`|```\{|\)=$|\.md\b", cell.source, re.M)
+        else:
+            assert set(re.findall(r"^(?:from|import) (\w+)", cell.source, re.M)) <= IMPORTABLE
+
+
+@pytest.mark.parametrize("chapter", CHAPTERS)
+def test_a_download_runs_in_an_empty_folder_with_another_eps(chapter, tmp_path):
+    def pictures(notebook):
+        outputs = (output for cell in notebook.cells for output in cell.get("outputs", []))
+        return [
+            output.data["image/png"] for output in outputs if "image/png" in output.get("data", {})
+        ]
+
+    notebook = download(chapter)
+    before = pictures(notebook)
+    parameters = [cell for cell in notebook.cells if "parameters" in cell.metadata.get("tags", [])]
+    for cell in parameters:
+        cell.source = re.sub(r"^eps = \S+", "eps = 0.3", cell.source, flags=re.M)
+    NotebookClient(notebook, resources={"metadata": {"path": str(tmp_path)}}).execute()
+
+    after = pictures(notebook)
+    assert len(after) == len(before)
+    assert (after != before) == bool(parameters)

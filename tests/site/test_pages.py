@@ -1,0 +1,100 @@
+import re
+from functools import cache
+from pathlib import Path
+from urllib.parse import unquote, urlsplit
+
+import pytest
+from bs4 import BeautifulSoup
+from playwright.sync_api import expect
+
+ROOT = Path(__file__).parents[2]
+SITE = ROOT / "_build/html"
+PAGES = sorted(f"book/{path.stem}.html" for path in ROOT.glob("book/*.md"))
+
+PROSE = """() => {
+  const article = document.querySelector("article").cloneNode(true);
+  article.querySelectorAll("pre, code, script, mjx-container").forEach((node) => node.remove());
+  return article.textContent;
+}"""
+CLIPPED_MATH = """() => [...document.querySelectorAll("div.math mjx-container")]
+  .filter((box) => box.scrollWidth > box.parentElement.clientWidth + 2)
+  .map((box) => box.textContent)"""
+
+
+@cache
+def parsed(path):
+    return BeautifulSoup(path.read_text(encoding="utf-8"), "html.parser")
+
+
+@pytest.mark.parametrize(("width", "scheme"), [(1280, "light"), (360, "dark")])
+@pytest.mark.parametrize("name", PAGES)
+def test_a_page_renders(visit, name, width, scheme):
+    page = visit(name, width, scheme)
+    page.evaluate("document.querySelectorAll('article details').forEach(fold => fold.open = true)")
+    page.wait_for_function(f"!({CLIPPED_MATH})().length", timeout=5000)
+
+    assert page.locator(".math:not(:has(mjx-container)), mjx-merror").count() == 0
+    assert page.locator("mjx-mtext[style*='red']").count() == 0  # an unknown TeX command
+    assert not re.findall(r"\$|\\[a-zA-Z(\[]+|\{glue|``", page.evaluate(PROSE))
+    assert page.evaluate("document.documentElement.scrollWidth") <= width
+    assert page.evaluate("[...document.images].every(image => image.naturalWidth > 0)")
+
+
+@pytest.mark.parametrize("name", PAGES)
+def test_a_page_has_no_stray_output_and_describes_its_figures(name):
+    article = parsed(SITE / name).article
+    for output in article.select(".cell_output pre"):
+        assert not re.search(r"% \||<Figure|<matplotlib|Text\(|np\.float64|Warning", output.text)
+    for image in article.select("img"):
+        assert len(image["alt"].split()) > 5
+        assert image.find_parent("figure").figcaption
+
+
+@pytest.mark.parametrize("name", PAGES)
+def test_every_internal_link_leads_somewhere(name):
+    for link in parsed(SITE / name).select("a[href]"):
+        url = urlsplit(link["href"])
+        if not url.scheme:
+            target = (
+                ((SITE / name).parent / unquote(url.path)).resolve() if url.path else SITE / name
+            )
+            assert target.is_file(), link["href"]
+            assert not url.fragment or parsed(target).find(id=url.fragment), link["href"]
+
+
+def test_search_works_offline(visit):
+    expect(visit("search.html?q=Barenblatt").locator("ul.search")).to_contain_text("Round colonies")
+
+
+@pytest.mark.parametrize("index", [0, 1])
+def test_a_slider_moves_every_picture_by_keyboard(visit, index):
+    page = visit("book/explorer.html")
+    explorer = page.locator(".explorer").nth(index)
+    assert len(explorer.locator("script").text_content().encode()) < 500_000
+
+    before = [svg.inner_html() for svg in explorer.locator("svg").all()]
+    explorer.locator("input").press("ArrowRight")
+    after = [svg.inner_html() for svg in explorer.locator("svg").all()]
+    assert before and all(old != new for old, new in zip(before, after, strict=True))
+    assert "NaN" not in "".join(after)
+    assert page.url.endswith("explorer.html")
+
+
+def test_the_packing_slider_reaches_the_papers_long_run(visit):
+    explorer = visit("book/explorer.html").locator(".explorer").first
+    explorer.locator("input").press("End")
+    expect(explorer.locator(".reading")).to_contain_text("ε = 0.999999: speed 4.8662")
+
+
+def test_the_colony_plays(visit):
+    explorer = visit("book/explorer.html").locator(".explorer").last
+    explorer.get_by_role("button", name="Play").press("Enter")
+    expect(explorer.locator(".reading")).to_contain_text("t = 40.0", timeout=30_000)
+
+
+def test_print_shows_still_pictures_instead(visit):
+    page = visit("book/explorer.html")
+    assert page.locator("article img:visible").count() == 0
+    page.emulate_media(media="print")
+    assert page.locator("article img:visible").count() == 2
+    assert page.locator(".explorer:visible").count() == 0

@@ -1,0 +1,89 @@
+import os
+import select
+import signal
+import subprocess
+import sys
+import zipfile
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+import bactfront as bf
+from bactfront._cli import main
+
+ROOT = Path(__file__).parent.parent
+
+
+def test_speed(capsys):
+    assert main(["speed", "0", "0.999999"]) == 0
+    rows = np.loadtxt(capsys.readouterr().out.splitlines()[1:])
+    assert rows[1] == pytest.approx([0.999999, 4.8662, 4.8612, 5.0627, 5.4007], abs=5e-5)
+
+
+def test_a_bad_eps_prints_no_partial_table(capsys):
+    assert main(["speed", "0.5", "1"]) == 2
+    assert capsys.readouterr() == ("", "bactfront: eps must lie in [0, 1), got 1.0\n")
+
+
+def test_quick_reproduce(tmp_path, capsys):
+    assert main(["reproduce", str(tmp_path / "new"), "--quick"]) == 0
+    assert "--quick leaves out the long run" in capsys.readouterr().out
+    profiles, fronts, speeds = (
+        np.genfromtxt(tmp_path / f"new/figure{n}.csv", delimiter=",", names=True) for n in (1, 2, 3)
+    )
+    assert np.unique(profiles["t"]).tolist() == list(range(0, 81, 8))
+    assert fronts["front"][fronts["eps"] == 0.99] == pytest.approx(bf.paper.run(0.99).front)
+    assert round(speeds["speed"][0], 4) == 0.7074 and speeds["eps"].max() == 0.99
+    assert len(list(tmp_path.glob("new/*.png"))) == 3
+
+
+def test_reproduce_fails_when_a_speed_differs(tmp_path, capsys, monkeypatch):
+    monkeypatch.setitem(bf.paper.PRINTED_SPEEDS, 0.0, 0.7075)
+    assert main(["reproduce", str(tmp_path), "--quick"]) == 1
+    assert "DIFFERS" in capsys.readouterr().out
+
+
+def test_reproduce_leaves_a_file_in_its_way_alone(tmp_path, capsys):
+    (tmp_path / "taken").write_text("mine")
+    assert main(["reproduce", str(tmp_path / "taken")]) == 2
+    assert "cannot use" in capsys.readouterr().err
+    assert (tmp_path / "taken").read_text() == "mine"
+
+
+def test_the_long_run_shows_progress_in_a_terminal_and_stops_on_ctrl_c(tmp_path):
+    pty, termios = pytest.importorskip("pty"), pytest.importorskip("termios")
+    screen, terminal = pty.openpty()
+    termios.tcsetwinsize(terminal, (24, 80))
+    # A shell that starts tests in the background leaves SIGINT ignored.
+    script = (
+        "import signal; signal.signal(signal.SIGINT, signal.default_int_handler);"
+        "import bactfront.__main__"
+    )
+    command = [sys.executable, "-c", script, "reproduce", str(tmp_path)]
+    environment = {name: value for name, value in os.environ.items() if name != "TQDM_DISABLE"}
+    with subprocess.Popen(command, stdout=terminal, stderr=terminal, env=environment) as process:
+        shown = b""
+        while shown.count(b"% |") < 20 and select.select([screen], [], [], 120)[0]:
+            shown += os.read(screen, 4096)
+        process.send_signal(signal.SIGINT)
+        assert process.wait(timeout=60) == 130
+    os.close(screen)
+    os.close(terminal)
+    assert b"simulate" in shown
+
+
+def test_importing_the_package_loads_nothing_heavy():
+    script = "import sys, bactfront; print(*sys.modules)"
+    loaded = subprocess.check_output([sys.executable, "-c", script], text=True).split()
+    assert not {"matplotlib", "numba", "sympy", "scipy.integrate"} & set(loaded)
+
+
+def test_the_wheel_works_outside_the_checkout(tmp_path):
+    build = f"from flit_core.buildapi import build_wheel; build_wheel({str(tmp_path)!r})"
+    subprocess.run([sys.executable, "-c", build], cwd=ROOT, check=True)
+    with zipfile.ZipFile(next(tmp_path.glob("*.whl"))) as wheel:
+        wheel.extractall(tmp_path)
+    script = "import bactfront as bf; bf.plots.figure_3({0: 0.7}); print(bf.__file__)"
+    where = subprocess.check_output([sys.executable, "-c", script], cwd=tmp_path, text=True)
+    assert Path(where.strip()).parent == tmp_path.resolve() / "bactfront"

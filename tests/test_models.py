@@ -1,0 +1,61 @@
+import dataclasses
+import math
+from fractions import Fraction
+
+import numpy as np
+import pytest
+
+import bactfront as bf
+
+
+@pytest.mark.parametrize("eps", [-0.1, 1, 1.5, math.nan, math.inf, 10**400])
+def test_eps_outside_its_range_is_refused(eps):
+    with pytest.raises(ValueError, match="eps must"):
+        bf.HardRods(eps)
+
+
+@pytest.mark.parametrize("eps", ["0.5", None, [0.5], 0.5j, True])
+def test_eps_must_be_a_number(eps):
+    with pytest.raises(TypeError, match="eps must be a real number"):
+        bf.HardRods(eps)
+
+
+@pytest.mark.parametrize("eps", [np.float32(0.5), np.array(0.5), Fraction(1, 2)])
+def test_any_kind_of_real_number_will_do(eps):
+    assert bf.HardRods(eps) == bf.HardRods(0.5)
+
+
+def test_hard_rods_are_immutable():
+    with pytest.raises(dataclasses.FrozenInstanceError):
+        bf.HardRods(0.5).eps = 0.9
+
+
+@pytest.mark.parametrize(
+    ("mobility", "reason"),
+    [
+        (lambda u: u - 0.5, "must not be negative"),
+        (lambda u: u / (1 - u), "must be finite"),
+        (lambda u: np.sqrt(u - 0.5), "must be finite"),
+        (lambda u: u / (1 - 1.3 * u) ** 2, "diverges near u = 0.769"),  # between the samples
+        (lambda u: 0, "positive somewhere"),
+    ],
+)
+def test_a_mobility_outside_the_theory_is_refused(mobility, reason):
+    with pytest.raises(ValueError, match=reason):
+        bf.Model(mobility)
+
+
+@pytest.mark.parametrize("mobility", [3, math.exp, lambda u: [1, 2], lambda u: 1j * u])
+def test_a_mobility_must_be_a_real_function_of_arrays(mobility):
+    with pytest.raises(TypeError, match="mobility must"):
+        bf.Model(mobility)
+
+
+def test_a_function_cannot_change_the_callers_array():
+    def doubling(u):
+        u *= 2
+        return u
+
+    u = np.array([0.25])
+    assert bf.Model(doubling).mobility(u) == 0.5
+    assert u == 0.25

@@ -1,0 +1,73 @@
+import pickle
+from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+from functools import partial
+from multiprocessing import get_context
+
+import numpy as np
+import pytest
+from scipy.stats import linregress
+
+import bactfront as bf
+
+SOLVERS = [bf.simulate, bf.track_front]
+
+
+@pytest.fixture(params=SOLVERS)
+def run(request):
+    return request.param(
+        bf.Model(lambda u: u + u**2), t_end=10, r0=5, initial=lambda x: 1 - x**2 / 25
+    )
+
+
+def test_the_fit_is_least_squares(run):
+    fit, line = run.fit(last=8), linregress(run.t[-8:], run.front[-8:])
+    assert (fit.speed, fit.intercept, fit.r_squared) == pytest.approx(
+        (line.slope, line.intercept, line.rvalue**2), rel=1e-12
+    )
+
+
+@pytest.mark.parametrize(("last", "reason"), [(50, "too few points"), (1, "at least 2")])
+def test_too_few_points_to_fit(run, last, reason):
+    with pytest.raises(ValueError, match=reason):
+        run.speed(last)
+
+
+@pytest.mark.parametrize(
+    ("x", "t", "reason"),
+    [(1, 2.2, "nearest is 2"), (-1, 2, "x must lie"), (np.nan, 2, "x must lie")],
+)
+def test_density_is_only_given_where_it_is_known(run, x, t, reason):
+    with pytest.raises(ValueError, match=reason):
+        run.density(x, t)
+
+
+def test_density_keeps_the_shape_of_x(run):
+    assert type(run.density(1, 10)) is float
+    assert run.density(np.full((2, 3), np.inf), 10).tolist() == [[0] * 3] * 2
+
+
+def test_a_run_made_from_lambdas_pickles(run):
+    copy = pickle.loads(pickle.dumps(run))
+    assert repr(copy) == repr(run)
+    assert [copy.density(4, t) for t in (0, 10)] == [run.density(4, t) for t in (0, 10)]
+
+
+def test_a_wave_made_from_lambdas_pickles():
+    wave = bf.traveling_wave(bf.Model(lambda u: u**2))
+    assert pickle.loads(pickle.dumps(wave)).density(-1) == wave.density(-1)
+
+
+def test_results_cannot_be_changed_by_accident(run):
+    with pytest.raises(ValueError, match="read-only"):
+        run.front[0] = 0
+
+
+@pytest.mark.parametrize("solver", SOLVERS)
+@pytest.mark.parametrize(
+    "executor", [ThreadPoolExecutor, partial(ProcessPoolExecutor, mp_context=get_context("spawn"))]
+)
+def test_a_sweep_on_an_executor(solver, executor):
+    models = [bf.HardRods(eps) for eps in (0.1, 0.3, 0.5, 0.9)]
+    with executor(2) as pool:
+        speeds = [run.speed() for run in pool.map(solver, models)]
+    assert speeds == [solver(model).speed() for model in models]

@@ -1,0 +1,142 @@
+import numpy as np
+import pytest
+from scipy.integrate import quad, solve_ivp
+
+import bactfront as bf
+
+RODS = bf.HardRods(0.5)
+NO_GROWTH = bf.Model(lambda u: u * (1 + u) ** 2, lambda u: 0)
+
+
+def parabola(x):
+    return (1 - (x / 5) ** 2) / 2
+
+
+@pytest.mark.parametrize("tol", [1e-8, 1e-10])
+@pytest.mark.parametrize(
+    ("eps", "t", "front", "velocity"),
+    [
+        (0, 80, 107.34538, 0.7071068),
+        (0.9, 80, 171.98994, 1.5089723),
+        (0.99, 80, 239.99221, 2.3888019),
+        (0.999999, 1500, 5398.9151, 3.8484965),
+        (0.999999, 100000, 458987.58, 4.7685196),
+    ],
+)
+def test_converged_runs_from_the_step(eps, t, front, velocity, tol):
+    run = bf.track_front(bf.HardRods(eps), t_end=t, tol=tol)
+    assert run.front[-1] == pytest.approx(front, rel=1e-7)  # the references have 7 or 8 digits
+    assert run.velocity[-1] == pytest.approx(velocity, rel=1e-7)
+    assert run.t[-1] == t and len(run.t) <= 2001
+
+
+@pytest.mark.parametrize(("dim", "t", "front"), [(1, 10, 13.1304623), (2, 20, 21.3156140)])
+def test_converged_runs_from_a_parabola(dim, t, front):
+    run = bf.track_front(RODS, t, r0=5, dim=dim, initial=parabola)
+    assert run.front[-1] == pytest.approx(front, rel=1e-8)
+
+
+@pytest.mark.parametrize("tol", [1e-3, 1e-8, 1e-11])
+def test_the_exact_time_dependent_solution(tol):
+    def rates(t, y):
+        a, b = y
+        return a - a**2 - b**2 / 2, b * (1 - 1.5 * a)
+
+    a, b = solve_ivp(rates, (0, 8), [0.9, 0.2], "DOP853", np.arange(9), rtol=1e-13, atol=0).y
+    front = 2**0.5 * np.arccosh(a / b)
+
+    def density(x, t=0):
+        return np.maximum(a[t] - b[t] * np.cosh(x / 2**0.5), 0)
+
+    run = bf.track_front(bf.HardRods(0), 8, r0=front[0], initial=density, tol=tol)
+    x = np.linspace(0, 12, 200)
+    assert run.front == pytest.approx(front, rel=tol)
+    assert run.velocity[1:] == pytest.approx((np.sqrt((a**2 - b**2) / 2))[1:], rel=tol)
+    for t in (0, 1, 8):
+        assert run.density(x, t) == pytest.approx(density(x, t), abs=100 * tol)
+
+
+@pytest.mark.parametrize("dim", [1, 2, 3])
+def test_barenblatts_solution(dim):
+    run = bf.track_front(bf.Model(lambda u: u, lambda u: 0), 1000, 5, dim, parabola)
+    stretch = (1 + (dim + 2) * run.t / 25) ** (1 / (dim + 2))
+    x = np.linspace(0, 5, 50)
+    assert run.front == pytest.approx(5 * stretch, rel=1e-8)
+    assert run.density(x * stretch[-1], 1000) == pytest.approx(
+        parabola(x) / stretch[-1] ** dim, abs=1e-8
+    )
+
+
+@pytest.mark.parametrize("dim", [1, 2, 3])
+@pytest.mark.parametrize("initial", [None, lambda x: 0.9 - x**2 / 50], ids=["step", "dome"])
+def test_mass_is_kept_from_a_start_with_a_jump(dim, initial):
+    run = bf.track_front(NO_GROWTH, 20, 5, dim, initial)
+    start, end = (
+        quad(lambda x, t=t: x ** (dim - 1) * run.density(x, t), 0, run.front[t])[0] for t in (0, 20)
+    )
+    assert end == pytest.approx(start, rel=1e-7)  # the volume goes like front**3
+
+
+def test_the_start_is_reported_as_given():
+    run = bf.track_front(RODS, t_end=1)
+    assert (run.front[0], run.velocity[0]) == (50, np.inf)
+    assert run.density([0, 49.999, 50], 0) == pytest.approx([1, 1, 0], abs=1e-12)
+
+
+@pytest.mark.parametrize("eps", [0, 0.9, 0.999999])
+def test_hard_rods_are_one_case_of_the_general_model(eps):
+    rods = bf.HardRods(eps)
+    general = bf.track_front(bf.Model(rods.mobility), dim=2)
+    assert general.front == pytest.approx(bf.track_front(rods, dim=2).front, rel=1e-8)
+
+
+@pytest.mark.parametrize(
+    "mobility",
+    [lambda u: u * (1 + 0.99 * u) / (1 - 0.99 * u) ** 3, lambda u: np.exp(u) - 1, np.sin],
+)
+def test_other_pressure_laws_reach_their_wave_speed(mobility):
+    model = bf.Model(mobility)
+    velocity = bf.track_front(model, t_end=1e5).velocity[-1]
+    assert velocity == pytest.approx(bf.traveling_wave(model).speed, rel=1e-8)
+
+
+@pytest.mark.parametrize(
+    "mobility",
+    [lambda u: 1, lambda u: u**2, np.sqrt, lambda u: u**1.01, lambda u: u + u * np.abs(u - 0.4)],
+)
+def test_other_mobilities_are_sent_to_simulate(mobility):
+    with pytest.raises(ValueError, match="use simulate"):
+        bf.track_front(bf.Model(mobility))
+
+
+@pytest.mark.parametrize(
+    "initial",
+    [
+        lambda x: np.where(x < 2, 1, 0.5),
+        lambda x: 0.5 + 0.4 * np.exp(-(((x - 2.2) / 0.005) ** 2)),  # fits between two nodes
+        lambda x: np.sqrt(1 - (x / 5) ** 2),
+    ],
+)
+def test_a_start_that_cannot_be_resolved_raises(initial):
+    with pytest.raises(bf.SolverError, match="could not resolve"):
+        bf.track_front(RODS, 10, r0=5, initial=initial)
+
+
+def test_growth_past_the_models_range_is_an_error():
+    with pytest.raises(bf.SolverError, match="rose above 1"):
+        bf.track_front(bf.Model(lambda u: u, lambda u: u), 5, r0=5, initial=parabola)
+
+
+@pytest.mark.parametrize(
+    ("arguments", "reason"),
+    [
+        ({"dim": 4}, "dim must be from 1 to 3"),
+        ({"tol": 0}, "tol must lie in"),
+        ({"t_end": -1}, "t_end must be positive"),
+        ({"initial": parabola}, "densities from 0 to 1"),
+        ({"initial": lambda x: np.maximum(parabola(x), 0)}, "put r0 at the colony's edge"),
+    ],
+)
+def test_bad_arguments(arguments, reason):
+    with pytest.raises(ValueError, match=reason):
+        bf.track_front(RODS, **arguments)

@@ -1,0 +1,116 @@
+import numpy as np
+import pytest
+from scipy.integrate import solve_ivp
+from scipy.optimize import brentq
+
+import bactfront as bf
+
+Z = -np.geomspace(1e-6, 60, 500)
+
+
+@pytest.mark.parametrize(
+    ("eps", "speed"),
+    [
+        (0, 0.707106781187),
+        (0.1, 0.737312947704),
+        (0.5, 0.919956700187),
+        (0.9, 1.508972345747),
+        (0.99, 2.392003812207),
+        (0.999999, 4.866190247709),
+    ],
+)
+def test_hard_rod_speeds(eps, speed):
+    wave = bf.traveling_wave(bf.HardRods(eps))
+    assert wave.error < 1e-10
+    assert abs(wave.speed - speed) <= wave.error + 5e-13  # the reference has 12 decimals
+
+
+def test_close_packing_against_an_independent_integrator():
+    eps = 1 - 1e-12
+    delta = 1 - eps
+
+    def miss(c):
+        def slope(log_gap, y):
+            gap = np.exp(log_gap)
+            return gap * ((1 - gap) ** 2 * gap / (delta + eps * gap) ** 2 / y - c)
+
+        span = np.log([1e-8 * delta, 1 - 1e-6])
+        return solve_ivp(slope, span, [1e-8], "DOP853", rtol=1e-13, atol=0).y[0, -1] - 1e-6 * c
+
+    # From below only: above the sharp speed the path turns stiff.
+    speed = bf.traveling_wave(bf.HardRods(eps)).speed
+    near, far = speed - 1e-9, speed - 2e-9
+    line = np.poly1d(np.polyfit([near - speed, far - speed], [miss(near), miss(far)], 1))
+    assert abs(brentq(line, -1e-6, 1e-6, xtol=1e-15)) < 1e-10
+
+
+@pytest.mark.parametrize("m", [0.05, 0.5, 1, 1.5, 2, 7.3])
+def test_degenerate_family(m):
+    wave = bf.traveling_wave(bf.Model(lambda u: u**m, lambda u: u * (1 - u**m)))
+    assert wave.kind == "sharp"
+    assert abs(wave.speed - (m + 1) ** -0.5) <= wave.error < 1e-10
+    exact = (-np.expm1(m * Z / (m + 1) ** 0.5)) ** (1 / m)
+    assert wave.density(Z) == pytest.approx(exact, abs=1e-7)  # as documented
+    assert wave.density([-np.inf, 0, 1, np.inf]).tolist() == [1, 0, 0, 0]
+
+
+@pytest.mark.parametrize("nu", [0, 1, 1.99, 2, 2.001, 2.5, 4, 100])
+def test_pulled_and_pushed_family(nu):
+    wave = bf.traveling_wave(bf.Model(lambda u: 1, lambda u: u * (1 - u) * (1 + nu * u)))
+    assert wave.kind == ("pulled" if nu <= 2 else "pushed")
+    assert abs(wave.speed - (2 if nu <= 2 else (nu + 2) / (2 * nu) ** 0.5)) <= wave.error < 1e-10
+    assert wave.density(0) == pytest.approx(0.5, abs=1e-12)
+    if nu >= 2:
+        exact = 1 / (1 + np.exp((nu / 2) ** 0.5 * (Z + 20)))
+        assert wave.density(Z + 20) == pytest.approx(exact, abs=1e-7)
+
+
+@pytest.mark.parametrize(
+    ("mobility", "growth", "speed"),
+    [
+        (lambda u: 1, lambda u: (1 - np.exp(-u)) * (1 - u), 2),  # rounds to zero at tiny u
+        (lambda u: 1, lambda u: np.sin(np.pi * u), 2 * np.pi**0.5),  # not quite zero at 1
+        (lambda u: 1, lambda u: u**2 * (1 - u), 0.5**0.5),
+        (lambda u: 1e-12 * u, None, 1e-6 * 0.5**0.5),
+        (lambda u: u * (1 - u) ** 0.5, lambda u: u * (1 - u) ** 0.5, 0.5**0.5),
+    ],
+)
+def test_awkward_models_with_known_speeds(mobility, growth, speed):
+    model = bf.Model(mobility, growth)
+    lower, upper = bf.speed_bounds(model)
+    found = bf.traveling_wave(model).speed
+    assert found == pytest.approx(speed, rel=1e-8)
+    assert lower <= found <= upper
+
+
+@pytest.mark.parametrize("eps", [0.9, 1 - 1e-6, 1 - 1e-12])
+def test_the_error_covers_rounding_in_a_users_formula(eps):
+    wave = bf.traveling_wave(bf.Model(lambda u: u / (1 - eps * u) ** 2))
+    assert abs(wave.speed - bf.traveling_wave(bf.HardRods(eps)).speed) <= wave.error
+
+
+@pytest.mark.parametrize("function", [bf.traveling_wave, bf.speed_bounds])
+@pytest.mark.parametrize(
+    ("growth", "reason"),
+    [
+        (lambda u: u * (1 - u) * (u - 0.3), "bistable"),
+        (lambda u: u * (1 - u) * (u - 1e-4), "bistable"),
+        (lambda u: 0, "must be positive"),
+        (lambda u: u, r"growth\(1\) must be 0"),
+        (lambda u: 1 - u, r"growth\(0\) must be 0"),
+        (lambda u: np.sqrt(u) * (1 - u), "no wave has a finite speed"),
+    ],
+)
+def test_growth_outside_the_theory_is_refused(function, growth, reason):
+    with pytest.raises(ValueError, match=reason):
+        function(bf.Model(lambda u: 1, growth))
+
+
+def test_a_jump_in_the_mobility_is_not_given_false_digits():
+    with pytest.raises(bf.SolverError, match="uncertain"):
+        bf.traveling_wave(bf.Model(lambda u: u * np.where(u < 0.37, 1, 10)))
+
+
+def test_a_number_is_not_a_model():
+    with pytest.raises(TypeError, match=r"such as HardRods\(0.9\)"):
+        bf.traveling_wave(0.9)
