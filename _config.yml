@@ -13,9 +13,6 @@ execute:
 parse:
   myst_enable_extensions: [amsmath, deflist, dollarmath]
 
-html:
-  extra_footer: An independent companion. The paper's authors did not write, review or endorse it.
-
 latex:
   latex_engine: xelatex
   use_jupyterbook_latex: false
@@ -57,6 +54,7 @@ sphinx:
     html_theme_options:
       navbar_persistent: []
       use_download_button: true
+      extra_footer: An independent companion. The paper's authors did not write or endorse it.
     latex_elements:
       extraclassoptions: openany,oneside
       figure_align: H

@@ -1,6 +1,7 @@
 """The paper's three figures, rebuilt from its captions, and its Fig. 3 with the exact speed."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 
 import matplotlib.pyplot as plt
 import numpy as np
@@ -13,12 +14,19 @@ from ._models import HardRods
 from ._runs import Run
 from ._wave import traveling_wave
 
-_styled = plt.style.context("bactfront.book")
 with plt.style.context("bactfront.book"):  # "C0" would be looked up later, in the user's style
     _BLUE, _RED = plt.rcParams["axes.prop_cycle"].by_key()["color"][:2]
 
 
-@_styled
+@contextmanager
+def _styled() -> Iterator[None]:
+    # A notebook's backend must start outside the context, or leaving it hides all later figures.
+    plt.close(plt.figure())
+    with plt.style.context("bactfront.book"):
+        yield
+
+
+@_styled()
 def figure_1(runs: Mapping[float, Run]) -> Figure:
     """Draw the density every 8 time units, in one panel for each ``eps: run``.
 
@@ -35,7 +43,7 @@ def figure_1(runs: Mapping[float, Run]) -> Figure:
     return figure
 
 
-@_styled
+@_styled()
 def figure_2(runs: Mapping[float, Run]) -> Figure:
     """Draw the front's position and the line through its last 50 points, for each ``eps: run``.
 
@@ -55,7 +63,7 @@ def figure_2(runs: Mapping[float, Run]) -> Figure:
     return figure
 
 
-@_styled
+@_styled()
 def figure_3(speeds: Mapping[float, float]) -> Figure:
     """Draw the fitted speeds, given as ``eps: speed``, beside Eq. 21.
 
@@ -71,7 +79,7 @@ def figure_3(speeds: Mapping[float, float]) -> Figure:
     return figure
 
 
-@_styled
+@_styled()
 def figure_3_corrected(speeds: Mapping[float, float]) -> Figure:
     """Draw Fig. 3 against ``1 - eps``, with the exact speed and its bounds.
 

@@ -159,7 +159,7 @@ factor-ten:
 steady:
   says: 'Fitting the last 50 points avoids the transient.'
   verdict: does not hold
-  note: 'It does for the short runs, to about 1%.'
+  note: 'It does for the short runs.'
 shortfall:
   says: '3.8115 falls short of Eq. 21 because Eq. 21 is inaccurate.'
   verdict: does not hold

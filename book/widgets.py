@@ -35,7 +35,7 @@ def packing_explorer() -> None:
         for eps, ours, theirs in np.column_stack([packings, exact, approximate])
     ]
     legend = {"exact": "exact", "paper": "the paper's approximation"}
-    _show("Packing fraction", captions, [profiles, speeds], legend, start=25, plays=False)
+    _show("Packing fraction", captions, [profiles, speeds], legend, start=45, plays=False)
 
 
 def spreading_explorer() -> None:

@@ -53,6 +53,7 @@ def test_a_chapter_has_asserted_solutions_and_a_summary(page):
 def test_a_chapters_code_passes_ruff(page):
     notebook = jupytext.writes(jupytext.reads(source(page), "myst"), "ipynb")
     command = [sys.executable, "-m", "ruff", "check", "--stdin-filename", "chapter.ipynb", "-"]
+    command += ["--line-length", "88"]  # what the page's column holds
     result = subprocess.run(command, input=notebook, cwd=ROOT, capture_output=True, text=True)
     assert result.returncode == 0, result.stdout
 

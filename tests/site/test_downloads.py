@@ -3,14 +3,13 @@ from pathlib import Path
 
 import nbformat
 import pytest
+from bs4 import BeautifulSoup
 from nbclient import NotebookClient
 
 ROOT = Path(__file__).parents[2]
 SITE = ROOT / "_build/html"
 CHAPTERS = sorted(
-    path.stem
-    for path in ROOT.glob("book/*.md")
-    if "```{code-cell}\nimport" in path.read_text("utf-8")
+    path.stem for path in ROOT.glob("book/*.md") if "## Exercise" in path.read_text("utf-8")
 )
 # The package, what it depends on, and mpmath, which comes with SymPy.
 IMPORTABLE = {"bactfront", "matplotlib", "mpmath", "numpy", "scipy", "sympy"}
@@ -29,6 +28,14 @@ def test_a_download_needs_none_of_the_books_tools(chapter):
             assert not re.search(r"\{[\w:-]+\}`|```\{|\)=$|\.md\b", cell.source, re.M)
         else:
             assert set(re.findall(r"^(?:from|import) (\w+)", cell.source, re.M)) <= IMPORTABLE
+
+
+@pytest.mark.parametrize("chapter", CHAPTERS)
+def test_a_download_prints_what_the_page_prints(chapter):
+    page = BeautifulSoup((SITE / f"book/{chapter}.html").read_text("utf-8"), "html.parser")
+    outputs = [output for cell in download(chapter).cells for output in cell.get("outputs", [])]
+    printed = [output.text.strip() for output in outputs if output.output_type == "stream"]
+    assert printed == [block.text.strip() for block in page.select(".output.stream pre")]
 
 
 @pytest.mark.parametrize("chapter", CHAPTERS)

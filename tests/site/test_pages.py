@@ -31,7 +31,8 @@ def parsed(path):
 def test_a_page_renders(visit, name, width, scheme):
     page = visit(name, width, scheme)
     page.evaluate("document.querySelectorAll('article details').forEach(fold => fold.open = true)")
-    page.wait_for_function(f"!({CLIPPED_MATH})().length", timeout=5000)
+    page.wait_for_timeout(200)  # for the equations to be fitted
+    assert not page.evaluate(CLIPPED_MATH)
 
     assert page.locator(".math:not(:has(mjx-container)), mjx-merror").count() == 0
     assert page.locator("mjx-mtext[style*='red']").count() == 0  # an unknown TeX command
@@ -45,6 +46,8 @@ def test_a_page_has_no_stray_output_and_describes_its_figures(name):
     article = parsed(SITE / name).article
     for output in article.select(".cell_output pre"):
         assert not re.search(r"% \||<Figure|<matplotlib|Text\(|np\.float64|Warning", output.text)
+    source = (ROOT / name).with_suffix(".md").read_text(encoding="utf-8")
+    assert len(article.select("img")) == source.count("    caption: ")
     for image in article.select("img"):
         assert len(image["alt"].split()) > 5
         assert image.find_parent("figure").figcaption

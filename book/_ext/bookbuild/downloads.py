@@ -36,6 +36,10 @@ def standalone(executed: Path) -> Any:
             cell.source = plain_markdown(cell.source, executed)
         if tags & BOOK_ONLY or not cell.source:
             continue
+        if cell.cell_type == "code":
+            # MyST-NB has merged what a cell printed into the first stream, and left the others.
+            later = [output for output in cell.outputs if output.output_type == "stream"][1:]
+            cell.outputs = [one for one in cell.outputs if not any(one is old for old in later)]
         cell.metadata = {"tags": sorted(tags), "jupyter": {"source_hidden": "hide-cell" in tags}}
         cells.append(cell)
         if caption:
