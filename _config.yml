@@ -55,7 +55,10 @@ sphinx:
       navbar_persistent: []
       use_download_button: true
       extra_footer: An independent companion. The paper's authors did not write or endorse it.
+    latex_domain_indices: false
     latex_elements:
+      fncychap: ""
+      tableofcontents: \renewcommand{\contentsname}{Contents}\sphinxtableofcontents
       extraclassoptions: openany,oneside
       figure_align: H
       preamble: |
@@ -63,4 +66,5 @@ sphinx:
         \fvset{fontsize=\footnotesize}
         \setcounter{tocdepth}{0}
         \emergencystretch=3em
+        \setlength{\headheight}{14pt}
       printindex: ""

@@ -25,11 +25,14 @@ def evaluate(name: str, function: Function, points: ArrayLike) -> Array:
     except (TypeError, ValueError) as error:
         raise TypeError(
             f"{name} must take a NumPy array and return real numbers, one for each element "
-            f"or one for all; {function!r} failed with: {error}"
+            f"or one for all (after lambdify, no other symbol may be left); it failed with: {error}"
         ) from error
     if not np.isfinite(values).all():
         first = np.argmin(np.isfinite(values))
-        raise ValueError(f"{name} must be finite, but {name}({flat[first]:g}) = {values[first]}")
+        raise ValueError(
+            f"{name} must be finite, but {name}({flat[first]:g}) = {values[first]}; "
+            "if the formula has a finite limit there, supply it with np.where"
+        )
     return values.reshape(shaped.shape)[()]
 
 

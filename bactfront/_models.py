@@ -34,7 +34,10 @@ class Model:
         self._growth = logistic if growth is None else growth
         for name, function in ("mobility", self._mobility), ("growth", self._growth):
             if not callable(function):
-                raise TypeError(f"{name} must be a function of the density, got {function!r}")
+                raise TypeError(
+                    f"{name} must be a function of the density (sympy.lambdify makes one from an "
+                    f"expression), got {function!r}"
+                )
         refuse_pole("mobility", self.mobility)
         refuse_pole("growth", self.growth)
         values = self.mobility(SAMPLES)

@@ -13,8 +13,6 @@ from ._errors import Array
 from ._functions import SAMPLES, slope_at_zero
 from ._models import HardRods, Model, require_zero_growth
 
-_TABLE_ERROR = 1e-11  # relative, beyond what rounding the density explains
-
 
 @dataclass(frozen=True, eq=False)
 class PressureForm:
@@ -26,7 +24,7 @@ class PressureForm:
     density: Callable[[Array], Array]
 
 
-def pressure_form(model: Model) -> PressureForm:
+def pressure_form(model: Model, tol: float) -> PressureForm:
     """Rewrite a model whose mobility is smooth and like u near zero. Refuse any other."""
     if type(model) is HardRods:
         # One exact piece: M = q (1 + eps q) and S = q (1 - (1 - eps) q).
@@ -41,10 +39,12 @@ def pressure_form(model: Model) -> PressureForm:
         raise _refusal("a mobility that is positive for 0 < u <= 1")
     require_zero_growth(model, 0, "the space ahead of the front must stay empty")
     for per_unit in (200, 1600):
-        form = _tabulate(model, slope, per_unit)
+        form = _tabulate(model, slope, per_unit, max(tol / 100, 1e-11))
         if form is not None:
             return form
-    raise _refusal("a mobility and a growth that are smooth for 0 <= u <= 1")
+    raise _refusal(
+        f"a mobility and a growth that are smooth on [0, 1], to a hundredth of tol = {tol:g}"
+    )
 
 
 @dataclass(frozen=True)
@@ -56,10 +56,10 @@ class _RodDensity:
 
 
 def _refusal(need: str) -> ValueError:
-    return ValueError(f"track_front needs {need}; use simulate for this model")
+    return ValueError(f"track_front needs {need}; on a line, use simulate for this model")
 
 
-def _tabulate(model: Model, slope: float, per_unit: int) -> PressureForm | None:
+def _tabulate(model: Model, slope: float, per_unit: int, error: float) -> PressureForm | None:
     """Fit splines on every second density of a grid. Return None if they miss the others."""
     # The grid is graded toward u = 1, on the scale over which the mobility grows there.
     mobility = model.mobility(SAMPLES)
@@ -81,7 +81,9 @@ def _tabulate(model: Model, slope: float, per_unit: int) -> PressureForm | None:
     spline = scipy.interpolate.make_interp_spline
     fitted = spline(q[::2], values[::2], k=5)
     size = np.column_stack([mobility, mobility * np.abs(rate).max()])
-    if (np.abs(fitted(q[1:]) - values[1:]) > (_TABLE_ERROR + 1e-14 / scale) * size).any():
+    if (
+        np.abs(fitted(q[1:]) - values[1:]) > (error + 1e-14 / scale) * size
+    ).any():  # allow for rounding u
         return None
     # The compiled right-hand side reads Taylor coefficients, highest power first.
     breaks = q[::2]

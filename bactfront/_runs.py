@@ -42,7 +42,8 @@ class Run:
     Attributes:
         t: The saved times: every 1 from 0, and ``t_end``. Past ``t_end = 2000`` they are
             thinned to every 2, 5, 10, 20, ..., so that at most 2001 remain.
-        front: The position of the front at those times.
+        front: The position of the front at those times, as the solver left it. If it ended at
+            the wall or held by the cap, the run's repr says so, and :meth:`fit` raises.
 
     >>> run = bf.simulate(bf.HardRods(0.5), t_end=80)
     >>> run
@@ -62,9 +63,11 @@ class Run:
                 value.flags.writeable = False
 
     def __repr__(self) -> str:
+        doubt = self._doubts.get(len(self.t) - 1) or self._doubts.get(len(self.t) - 2)
         return (
             f"{type(self).__name__}({self._label}, {len(self.t)} times from 0 to {self.t[-1]:g}, "
-            f"front from {self.front[0]:g} to {self.front[-1]:g})"
+            f"front from {self.front[0]:g} to {self.front[-1]:g}"
+            f"{'; NOT RELIABLE: ' + doubt if doubt else ''})"
         )
 
     def density(self, x: ArrayLike, t: float) -> Array | float:
@@ -121,6 +124,9 @@ class Run:
 @dataclass(frozen=True, eq=False, repr=False)
 class TrackedRun(Run):
     """What :func:`track_front` returns: a :class:`Run` that also knows the front's velocity.
+
+    Its front is the edge of the region where ``u > 0``. That never retreats, even if the colony
+    dies back behind it.
 
     Attributes:
         velocity: The front's velocity at the saved times. If the density starts with a jump

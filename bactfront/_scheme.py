@@ -30,6 +30,10 @@ def simulate(
 
     The front is the first node beyond which the density stays at or below 1e-6.
 
+    The scheme works on a line, and does not control its error. The default steps suit a model
+    whose mobility and growth rate are of order 1. For any other, refine ``dx`` and ``dt`` until
+    the result settles, and keep ``dx / dt`` well above the speed.
+
     Args:
         model: Any model with ``g(0) = 0``.
         t_end: The duration. If ``dt`` does not divide it, the last step is shorter.
@@ -55,7 +59,10 @@ def simulate(
     dt, r0 = positive("dt", dt), positive("r0", r0)
     box = math.inf if length is None else positive("length", length)
     if dt >= 1:
-        raise ValueError(f"dt must be below 1, or the scheme's matrix can be singular; got {dt:g}")
+        raise ValueError(
+            f"dt must be below 1, got {dt:g}: at a growth rate of 1 the scheme's matrix can be "
+            "singular (for slower growth, rescale time)"
+        )
     if dx > min(r0, box):
         raise ValueError(f"dx must not exceed r0 = {r0:g} or length = {length}, got {dx:g}")
     if initial is None and r0 >= box:

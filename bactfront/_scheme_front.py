@@ -16,19 +16,23 @@ class FrontWatch:
         self.doubts: dict[int, str] = {}
         self.first_empty = len(np.trim_zeros(grid.density(), "b"))
         # A small M(0) barely lifts the cap, though it leaves no node exactly empty.
-        self.can_be_capped = grid.model.mobility(0) * dt < 0.1 * grid.dx**2
+        typical = max(grid.dx**2 / dt, float(grid.model.mobility(0.5)))
+        self.can_be_capped = grid.model.mobility(0) < 0.1 * typical
         self.saved = self.steps = self.node = 0
-        self.held = False
+        self.held, self.landed = False, True
 
     def after_step(self) -> None:
         """Only one empty node can fill in a step.
 
-        A free front sends a vanishing tail ahead. One held by the cap lands on that node at once.
+        A free front sends a vanishing tail ahead. One held by the cap lands on a new node at
+        every step.
         """
         self.steps += 1
         arrival = self.grid.at(self.first_empty)
         self.first_empty += arrival > 0
-        self.held |= self.grid.degenerate and arrival > THRESHOLD
+        lands = self.grid.degenerate and arrival > THRESHOLD
+        self.held |= lands and self.landed
+        self.landed = lands
 
     def locate_front(self) -> float:
         """Return the front's position at a saved time."""

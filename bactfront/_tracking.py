@@ -38,11 +38,12 @@ def track_front(
         dim: 1 for a line, 2 for a disc, 3 for a ball. ``x`` is the distance from the centre.
         initial: The density on ``[0, r0]`` as a function of ``x``: smooth, at most 1, and
             positive inside. At ``r0`` it must jump to zero or reach it with a slope.
+            It is sampled every ``r0 / 1024``, so a narrower feature can go unseen.
             ``None`` is the step of Eq. 22.
         tol: From 1e-11 to 1e-2.
 
     Raises:
-        ValueError: The model is not of this kind. :func:`simulate` takes the others.
+        ValueError: The model is not of this kind. :func:`simulate` takes others, on a line.
         SolverError: The passes never agreed, or the density rose above 1.
 
     >>> run = bf.track_front(bf.HardRods(0.9), t_end=80)
@@ -54,7 +55,7 @@ def track_front(
     dim, tol = integer("dim", dim, 1, 3), real("tol", tol)
     if not 1e-11 <= tol <= 1e-2:
         raise ValueError(f"tol must lie in [1e-11, 1e-2], got {tol:g}")
-    form = pressure_form(model)
+    form = pressure_form(model, tol)
     problem, edge_time = _pose(model, form, initial, r0, dim, save_times(t_end))
     result = _refine(problem, edge_time, tol)
 
@@ -123,8 +124,9 @@ def _refine(problem: Problem, edge_time: float, tol: float) -> Pass:
     reached = f"they came within {closest:.1g}" if closest < 1 else "none came close"
     raise SolverError(
         f"track_front could not resolve this case: no two grids agreed to tol = {tol:g} "
-        f"({reached}); raise tol, lower t_end, give a smooth initial density that does not "
-        "meet zero flatly, or use simulate"
+        f"({reached}). Its grid suits a colony that is steep only at its edge. Raise tol, or "
+        "lower t_end; smooth any narrow feature of the start, and cut off a faint tail with a "
+        "smaller r0; or, on a line, use simulate"
     )
 
 

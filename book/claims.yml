@@ -2,6 +2,9 @@
 eq3:
   says: 'Eq. 3: hard rods have the pressure $\rho k_BT/(1 - \sigma\rho)$.'
   verdict: reproduced
+ideal-gas:
+  says: 'At low density that is the pressure of an ideal gas.'
+  verdict: reproduced
 scales:
   says: 'The scales of length and velocity.'
   verdict: reproduced
@@ -13,6 +16,9 @@ eq5:
   verdict: reproduced
 eq6:
   says: 'Eq. 6, with $M = u/(1 - \epsilon u)^2$ and $g = u(1 - u)$.'
+  verdict: reproduced
+mobility-pressure:
+  says: 'The mobility is the density times the slope of the pressure.'
   verdict: reproduced
 temperature:
   says: 'A constant temperature does not affect the scaled dynamics.'
@@ -90,7 +96,10 @@ a8-a10:
   says: 'Eqs. A.8–A.10: the matrix, with zero flux at both ends.'
   verdict: reproduced
 a11-a12:
-  says: 'Eqs. A.11 and A.12: the amplification factor.'
+  says: 'Eqs. A.11 and A.12: the amplification factor, for a locally constant $M$.'
+  verdict: reproduced
+no-growth:
+  says: 'Without growth the scheme is stable for any time step.'
   verdict: reproduced
 orders:
   says: 'The scheme''s error is of order $\delta t$ and $\delta x^2$.'
@@ -132,6 +141,14 @@ factor-five:
   says: 'The packed front is about 5 times as fast as the dilute one.'
   verdict: reproduced with a caveat
   note: 'A longer run gives more.'
+finite-velocity:
+  says: 'The cells'' velocity in Eq. 5 stays finite.'
+  verdict: reproduced with a caveat
+  note: 'That holds at each $\epsilon < 1$, but not in the limit.'
+shortfall:
+  says: '3.8115 falls short of the analytical value because Eq. 21 is inaccurate.'
+  verdict: reproduced with a caveat
+  note: 'So the run is short of the true speed too.'
 saturated:
   says: 'Away from its edge the colony is saturated.'
   verdict: reproduced with a caveat
@@ -139,7 +156,7 @@ saturated:
 stability:
   says: 'The scheme is stable enough for this problem.'
   verdict: reproduced with a caveat
-  note: 'That exceeds the stated criterion $\lambda \le 1$, but it is real growth. The density provably stays in range for $\delta t < 1$.'
+  note: 'That exceeds the criterion $\lambda \le 1$, but it is real growth, as the paper notes. The density provably stays in range for $\delta t < 1$.'
 time-scale:
   says: 'The scaled time is $t'' = \alpha t$.'
   verdict: misprint
@@ -157,11 +174,7 @@ factor-ten:
   says: 'At close packing the speed is 7.071, ten times the dilute speed.'
   verdict: does not hold
 steady:
-  says: 'Fitting the last 50 points avoids the transient.'
-  verdict: does not hold
-  note: 'It does for the short runs.'
-shortfall:
-  says: '3.8115 falls short of Eq. 21 because Eq. 21 is inaccurate.'
+  says: 'Fitting the last 50 points avoids the transient, and a good fit implies a constant speed.'
   verdict: does not hold
 eq1-eq2:
   says: 'Eqs. 1 and 2 describe a dense colony of passive cells.'

@@ -89,6 +89,18 @@ def test_a_capped_front_is_not_fitted(model, dx):
         bf.simulate(model, t_end=60, dx=dx, r0=5).speed(last=10)
 
 
+def test_a_fast_model_on_the_default_grid_says_that_it_is_capped():
+    run = bf.simulate(bf.Model(lambda u: 0.03 + 180 * u / (1 - 0.9 * u) ** 2), t_end=20)
+    assert "NOT RELIABLE" in repr(run)
+    with pytest.raises(bf.SolverError, match="cap"):
+        run.speed(last=10)
+
+
+def test_a_front_that_advances_in_jumps_is_not_taken_for_a_capped_one():
+    on_contact = bf.Model(lambda u: np.maximum(u - 0.5, 0))
+    assert 0 < bf.simulate(on_contact).speed() < 0.1 * 0.05 / 0.01  # far below the cap
+
+
 def test_the_cap_at_the_start_spoils_only_a_fit_that_includes_it():
     run = bf.simulate(RODS, t_end=20)
     assert run.speed(last=15) == pytest.approx(0.92, abs=0.01)

@@ -92,11 +92,16 @@ def test_hard_rods_are_one_case_of_the_general_model(eps):
 
 @pytest.mark.parametrize(
     "mobility",
-    [lambda u: u * (1 + 0.99 * u) / (1 - 0.99 * u) ** 3, lambda u: np.exp(u) - 1, np.sin],
+    [
+        lambda u: u * (1 + 0.99 * u) / (1 - 0.99 * u) ** 3,
+        lambda u: np.exp(u) - 1,
+        lambda u: 15 * u * np.exp(15 * u),
+        np.sin,
+    ],
 )
 def test_other_pressure_laws_reach_their_wave_speed(mobility):
     model = bf.Model(mobility)
-    velocity = bf.track_front(model, t_end=1e5).velocity[-1]
+    velocity = bf.track_front(model, t_end=1e6).velocity[-1]
     assert velocity == pytest.approx(bf.traveling_wave(model).speed, rel=1e-8)
 
 

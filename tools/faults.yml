@@ -31,10 +31,10 @@
   old: "Fit(float(speed),"
   new: "Fit(1.001 * float(speed),"
   chapter: figures
-- what: the paper's time step
+- what: the paper's grid spacing
   file: bactfront/paper.py
   old: "_DX, _DT = 0.05, 0.01"
-  new: "_DX, _DT = 0.05, 0.02"
+  new: "_DX, _DT = 0.1, 0.01"
   chapter: figures
 - what: the guard on the dx / dt cap
   file: bactfront/_scheme_front.py

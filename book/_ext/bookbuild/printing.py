@@ -1,4 +1,4 @@
-"""Paper cannot fold, so leave the plotting code out of the PDF and label the solutions."""
+"""Adapt the book to paper."""
 
 from docutils import nodes
 from sphinx.application import Sphinx
@@ -6,6 +6,8 @@ from sphinx.transforms.post_transforms import SphinxPostTransform
 
 
 class Unfold(SphinxPostTransform):
+    """Leave the plotting code out, label the solutions, and shrink the figures."""
+
     default_priority = 100
     formats = ("latex",)
 
@@ -16,7 +18,36 @@ class Unfold(SphinxPostTransform):
                 cell.remove(cell[0])
             elif mode == "all":
                 cell.insert(0, nodes.paragraph("", "", nodes.emphasis(text="Solution.")))
+        for image in self.document.findall(nodes.image):
+            image["width"] = "64%"
+
+
+class Outline(SphinxPostTransform):
+    """Add the parts, and keep the front page's sections from becoming chapters."""
+
+    default_priority = 100
+    formats = ("latex",)
+
+    def run(self, **kwargs: object) -> None:
+        def latex(text: str) -> nodes.raw:
+            return nodes.raw("", text, format="latex")
+
+        front = self.document.next_node(nodes.section)
+        if front is None:
+            return
+        for section in [child for child in front if isinstance(child, nodes.section)]:
+            heading = nodes.rubric(text=section[0].astext())
+            section.replace_self([heading, *section.children[1:]])
+        front.insert(1, latex(rf"\chapter*{{{front[0].astext()}}}"))
+
+        parts = self.config.external_site_map.root.subtrees
+        wrappers = [
+            node for node in front.findall(nodes.compound) if "toctree-wrapper" in node["classes"]
+        ]
+        for part, wrapper in zip(parts, wrappers, strict=True):
+            wrapper.insert(0, latex(rf"\part{{{part.caption}}}"))
 
 
 def setup(app: Sphinx) -> None:
     app.add_post_transform(Unfold)
+    app.add_post_transform(Outline)
