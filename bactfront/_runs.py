@@ -40,10 +40,10 @@ class Run:
     """What :func:`simulate` returns.
 
     Attributes:
-        t: The saved times: every 1 from 0, and ``t_end``. Past ``t_end = 2000`` they are
-            thinned to every 2, 5, 10, 20, ..., so that at most 2001 remain.
-        front: The position of the front at those times, as the solver left it. If it ended at
-            the wall or held by the cap, the run's repr says so, and :meth:`fit` raises.
+        t (ndarray): The saved times: every 1 from 0, and ``t_end``. Past ``t_end = 2000`` they
+            are thinned to every 2, 5, 10, 20, ..., so that at most 2001 remain.
+        front (ndarray): The position of the front at those times. If it ended at the wall
+            or held by the cap, the run's repr says so, and :meth:`fit` raises.
 
     >>> run = bf.simulate(bf.HardRods(0.5), t_end=80)
     >>> run
@@ -129,7 +129,7 @@ class TrackedRun(Run):
     dies back behind it.
 
     Attributes:
-        velocity: The front's velocity at the saved times. If the density starts with a jump
+        velocity (ndarray): Its velocity at the saved times. If the density starts with a jump
             at its edge, as the step does, the velocity at ``t = 0`` is infinite.
     """
 

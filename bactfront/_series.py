@@ -11,7 +11,8 @@ MAX_ORDER = 200
 def speed_series(order: int) -> list[Fraction]:
     """Return exact rationals ``k_0 .. k_order``, with ``c = sum(k_n eps**n) / sqrt(2)``.
 
-    ``order`` may be up to 200. The work grows like its sixth power, or faster.
+    ``order`` may be up to 200. The work grows steeply: twice the order takes some fifty times
+    as long.
 
     >>> print(*bf.speed_series(3))
     1 2/5 63/250 3992/21875
