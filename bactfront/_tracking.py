@@ -1,17 +1,17 @@
 """Front tracking: its arguments, and the refinement that makes its result trustworthy."""
 
 from contextlib import suppress
-from functools import partial
 
 import numpy as np
 
-from ._errors import Array, SolverError, integer, positive, real
-from ._functions import SAMPLES, Function, initial_density
+from ._errors import SolverError, integer, positive, real
+from ._functions import Function
 from ._models import Model, require_model
-from ._pressure import PressureForm, pressure_form
+from ._pressure import pressure_form
 from ._progress import progress_bar
 from ._runs import TrackedRun, save_times
-from ._tracking_grid import Pass, Problem, Unresolved, solve
+from ._tracking_grid import Pass, Unresolved, solve
+from ._tracking_problem import Problem, pose
 from ._tracking_profiles import StartProfile, TrackedProfile, density_from
 
 _DEGREES = (16, 24, 32, 44, 56, 72, 96, 128, 176, 240)
@@ -56,8 +56,8 @@ def track_front(
     if not 1e-11 <= tol <= 1e-2:
         raise ValueError(f"tol must lie in [1e-11, 1e-2], got {tol:g}")
     form = pressure_form(model, tol)
-    problem, edge_time = _pose(model, form, initial, r0, dim, save_times(t_end))
-    result = _refine(problem, edge_time, tol)
+    problem = pose(model, form, initial, r0, dim, save_times(t_end))
+    result = _refine(problem, tol)
 
     # Report the start as it was given, not the thin layer that stood in for a jump.
     if problem.layer:
@@ -70,41 +70,7 @@ def track_front(
     return TrackedRun(problem.times, result.front, label, np.inf, profiles, {}, result.velocity)
 
 
-def _pose(
-    model: Model, form: PressureForm, initial: Function | None, r0: float, dim: int, times: Array
-) -> tuple[Problem, float]:
-    """Find the problem's scales. Also return the time in which the edge first changes shape."""
-    start = partial(initial_density, initial)
-    u = start(r0 * SAMPLES)
-    empty = (u == 0) & (SAMPLES < 1 - 1e-3)
-    if empty.any():
-        raise ValueError(
-            f"initial must be positive for 0 <= x < r0 = {r0:g}, but it is 0 at "
-            f"x = {r0 * SAMPLES[empty][0]:g}; put r0 at the colony's edge, or use simulate"
-        )
-    q = form.pressure(u)
-    jump = float(q[-1]) if u[-1] > 1e-12 * u.max() else 0.0
-    mobility = float(model.mobility(u[-1])) if jump else min(form.knee, q.max())
-    spreading = mobility * min(1, form.knee / jump) ** 2 if jump else mobility
-    growth_rate = float(np.abs(model.growth(SAMPLES[1:]) / SAMPLES[1:]).max())
-    settling = growth_rate * min(1, mobility / form.knee)
-
-    edge_time = min(
-        r0**2 / max(spreading, jump**2 / mobility), 1 / growth_rate if growth_rate else np.inf
-    )
-    if jump:
-        edge_time = min(edge_time, times[1])
-    else:
-        velocity = float(form.pressure(start(np.array([r0 * (1 - 1e-7)])))[0]) / (1e-7 * r0)
-        edge_time = min(edge_time, spreading / max(velocity, 1e-100) ** 2)
-    layer = np.sqrt(mobility / spreading) if jump else 0.0
-    ceiling = (
-        float(form.pressure(np.array(1.0))) if model.growth(1) > 1e-13 * growth_rate else np.inf
-    )
-    return Problem(form, start, u, r0, dim, times, layer, spreading, settling, ceiling), edge_time
-
-
-def _refine(problem: Problem, edge_time: float, tol: float) -> Pass:
+def _refine(problem: Problem, tol: float) -> Pass:
     """Refine the grid, the time step and the starting layer together, until two passes agree."""
     degrees = [degree for degree in _DEGREES if degree >= -4 * np.log10(tol)]  # 4 nodes a digit
     previous, closest = None, np.inf
@@ -112,7 +78,7 @@ def _refine(problem: Problem, edge_time: float, tol: float) -> Pass:
         for level, degree in enumerate(degrees):
             accuracy = max(tol / 10 / 2**level, 1e-13)
             # The layer that stands in for a jump shifts the clock by about its age.
-            t0 = edge_time * accuracy if problem.layer else edge_time
+            t0 = problem.edge_time * (accuracy if problem.layer else 1)
             with suppress(Unresolved), np.errstate(all="ignore"):  # a failing pass may overflow
                 current = solve(problem, degree, t0, accuracy)
                 if previous is not None:

@@ -1,8 +1,6 @@
 """One pass of front tracking, on one Chebyshev grid."""
 
 import warnings
-from collections.abc import Callable
-from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
@@ -12,29 +10,13 @@ from numpy.polynomial.chebyshev import chebval
 from ._chebyshev import coefficients, collocation
 from ._errors import Array, SolverError
 from ._functions import SAMPLES
-from ._pressure import PressureForm
+from ._tracking_problem import Problem
 
 _MAX_EVALUATIONS = 60_000  # a resolved case needs a few thousand
 
 
 class Unresolved(Exception):
     """This grid could not follow the solution."""
-
-
-@dataclass(frozen=True)
-class Problem:
-    """What stays the same from one grid to the next."""
-
-    form: PressureForm
-    start: Callable[[Array], Array]  # the initial density
-    samples: Array  # its values at r0 * SAMPLES
-    r0: float
-    dim: int
-    times: Array
-    layer: float  # the width of the layer that stands in for a jump, over ell; 0 if no jump
-    spreading: float  # the mobility that widens the edge: ell**2 = spreading * t at first
-    settling: float  # 1 / the time after which growth holds the edge's width steady
-    ceiling: float  # the pressure at u = 1 if growth can carry the colony past it, else infinity
 
 
 class Pass(NamedTuple):
