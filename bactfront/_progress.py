@@ -11,7 +11,9 @@ def progress_bar(total: float, label: str) -> Any:
     """
     from tqdm import tqdm  # slow to import
 
-    in_notebook = "ipykernel" in sys.modules
+    in_notebook = "IPython" in sys.modules and hasattr(
+        sys.modules["IPython"].get_ipython(), "kernel"
+    )
     stream = sys.stdout if in_notebook else sys.stderr  # notebooks paint stderr red
     if not (in_notebook or (stream is not None and stream.isatty())):
         return tqdm(disable=True)

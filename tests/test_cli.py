@@ -11,6 +11,7 @@ import pytest
 
 import bactfront as bf
 from bactfront._cli import main
+from bactfront._progress import progress_bar
 
 ROOT = Path(__file__).parent.parent
 
@@ -71,6 +72,11 @@ def test_the_long_run_shows_progress_in_a_terminal_and_stops_on_ctrl_c(tmp_path)
     os.close(screen)
     os.close(terminal)
     assert b"simulate" in shown
+
+
+def test_no_progress_bar_outside_a_terminal_even_with_jupyter_imported(capsys):
+    pytest.importorskip("ipykernel")
+    assert progress_bar(1, "work").disable
 
 
 def test_importing_the_package_loads_nothing_heavy():
