@@ -5,7 +5,7 @@ import scipy
 
 from ._errors import Array
 from ._functions import SAMPLES, slope_at_zero
-from ._models import Model, require_model, require_zero_growth
+from ._models import ROUNDING, Model, require_model, require_zero_growth
 
 #: Grids stop where 1 - phi = 5e-25, well inside the thinnest layer that eps < 1 can make.
 LAST_LOGIT = 56
@@ -25,7 +25,7 @@ def leading_edge_rate(model: Model) -> float:
 
     growth = model.growth(SAMPLES)
     bulk = np.abs(SAMPLES - 0.5) < 0.49  # nearer the ends a high power may round to zero
-    refused = (growth < -1e-13 * growth.max()) | (bulk & (growth <= 0))
+    refused = (growth < -ROUNDING * growth.max()) | (bulk & (growth <= 0))
     if refused.any():
         raise ValueError(
             "growth must be positive for 0 < u < 1 (bistable growth is not covered), "

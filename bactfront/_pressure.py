@@ -81,9 +81,8 @@ def _tabulate(model: Model, slope: float, per_unit: int, error: float) -> Pressu
     spline = scipy.interpolate.make_interp_spline
     fitted = spline(q[::2], values[::2], k=5)
     size = np.column_stack([mobility, mobility * np.abs(rate).max()])
-    if (
-        np.abs(fitted(q[1:]) - values[1:]) > (error + 1e-14 / scale) * size
-    ).any():  # allow for rounding u
+    allowed = (error + 1e-14 / scale) * size  # the second term is the effect of rounding u
+    if (np.abs(fitted(q[1:]) - values[1:]) > allowed).any():
         return None
     # The compiled right-hand side reads Taylor coefficients, highest power first.
     breaks = q[::2]

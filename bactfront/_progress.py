@@ -11,9 +11,8 @@ def progress_bar(total: float, label: str) -> Any:
     """
     from tqdm import tqdm  # slow to import
 
-    in_notebook = "IPython" in sys.modules and hasattr(
-        sys.modules["IPython"].get_ipython(), "kernel"
-    )
+    ipython = sys.modules.get("IPython")
+    in_notebook = ipython is not None and hasattr(ipython.get_ipython(), "kernel")
     stream = sys.stdout if in_notebook else sys.stderr  # notebooks paint stderr red
     if not (in_notebook or (stream is not None and stream.isatty())):
         return tqdm(disable=True)

@@ -27,7 +27,7 @@ class GridProfile:
 
 
 def _aligned_empty(shape: tuple[int, ...]) -> Array:
-    """Start an array on a 64-byte cache line, which makes the kernel a fifth faster."""
+    """Start an array on a 64-byte cache line, so that no vector load straddles two."""
     size = math.prod(shape)
     buffer = np.empty(size + 8)
     start = -buffer.ctypes.data % 64 // 8
