@@ -4,11 +4,11 @@ import numpy as np
 import pytest
 
 import bactfront as bf
+from bactfront._core.stepping import Unresolved, lsoda
 from bactfront._tracking import kernel
 from bactfront._tracking.chebyshev import collocation
 from bactfront._tracking.pressure import pressure_form
 from bactfront._tracking.problem import Scales
-from bactfront._tracking.stepping import Unresolved, lsoda
 
 
 @pytest.mark.parametrize("clock", [-6.0, 0.5, 40.0])

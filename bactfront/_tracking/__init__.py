@@ -6,7 +6,6 @@ In the order of a run:
     pressure     rewrite the model in its pressure
     problem      check the start, and estimate its scales
     integration  one pass, on one grid of `chebyshev` nodes
-    stepping     LSODA, with a limit on its work
     kernel       the equation
     profiles     the saved densities
 """

@@ -7,9 +7,9 @@ from numpy.polynomial.chebyshev import chebval
 
 from .._core.errors import Array, SolverError
 from .._core.functions import SAMPLES
+from .._core.stepping import Unresolved, lsoda
 from .chebyshev import collocation
 from .problem import Problem
-from .stepping import Unresolved, lsoda
 
 _START_MISFIT = 1e-4  # the most by which a grid may miss the start, as a share of its peak
 

@@ -8,11 +8,11 @@ from .._core.functions import Function
 from .._core.models import Model, require_model
 from .._core.progress import progress_bar
 from .._core.runs import TrackedRun, save_times
+from .._core.stepping import Unresolved
 from .integration import Pass, integrate
 from .pressure import pressure_form
 from .problem import Problem, pose
 from .profiles import StartProfile, TrackedProfile
-from .stepping import Unresolved
 
 _DEGREES = (16, 24, 32, 44, 56, 72, 96, 128, 176, 240)
 _NODES_PER_DIGIT = 3.5  # no coarser grid is worth trying

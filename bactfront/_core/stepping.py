@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 import scipy
 
-from .._core.errors import Array
+from .errors import Array
 
 _MAX_WORK = 4_000_000  # evaluations times unknowns: under a second, and 50 times a usual pass
 _JACOBIAN_COST = 5  # in evaluations, with its factorisation
