@@ -19,16 +19,15 @@ from bactfront._tracking.problem import Scales
 def test_the_jacobian_is_that_of_the_rate(model, dim, clock):
     grid, form = collocation(16), pressure_form(model, 1e-8)
     scales = Scales(r0=4.0, dim=dim, knee=form.knee, diffusivity=0.7, growth_time=1.3)
-    constants = scales, grid.nodes, grid.first, grid.second, form.breaks, form.pieces
+    system = kernel.System(scales, grid.nodes, grid.first, grid.second, form.breaks, form.pieces)
     state = np.append(0.9 * form.largest_p * np.sin(np.pi / 2 * grid.nodes[1:-1]), 1.5)
 
     def rate(state):
-        kernel.fill_rate(result := np.empty(16), state, clock, *constants)
-        return result
+        return kernel.fill_rate(np.empty(16), system, state, clock)
 
     steps = 1e-6 * np.eye(16)
     differences = np.column_stack([(rate(state + h) - rate(state - h)) / 2e-6 for h in steps])
-    kernel.fill_jacobian(jacobian := np.empty((16, 16)), state, clock, *constants)
+    jacobian = kernel.jacobian(system, state, clock)
     # The kernel's nudges are 1e-7 of a slope of up to 20, and cost about that much.
     error = np.abs(jacobian - differences)
     assert (error < 1e-5 * np.abs(differences).max(axis=1, keepdims=True)).all()
@@ -49,11 +48,8 @@ def test_the_kernels_clock_inverts_clock_at():
     ids=["fails", "crawls"],
 )
 def test_lsoda_raises_where_odeint_would_warn_or_crawl(rate, slope):
-    def fill_rate(result, state, clock):
-        result[:] = rate(state, clock)
-
-    def fill_jacobian(matrix, state, clock):
-        matrix[:] = slope * np.eye(len(state))
+    def jacobian(state, t):
+        return slope * np.eye(len(state))
 
     with pytest.raises(Unresolved):
-        lsoda(fill_rate, fill_jacobian, (), np.ones(200), np.array([0, 1e3]), 1e-8, np.ones(200))
+        lsoda(rate, jacobian, np.ones(1), np.array([0, 1e3]), 20_000, rtol=1e-8, atol=1e-8)

@@ -1,6 +1,6 @@
 """One pass of front tracking: put the start on one grid, and integrate the kernel."""
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 from numpy.polynomial.chebyshev import chebval
@@ -12,6 +12,8 @@ from .chebyshev import collocation
 from .problem import Problem
 
 _START_MISFIT = 1e-4  # the most by which a grid may miss the start, as a share of its peak
+_MAX_WORK = 3_000_000  # evaluations times unknowns: under a second, and 50 times a usual pass
+_FINE = 1e-11  # for a finer accuracy the limit rises as the number of steps does, by a sixth root
 
 
 class Pass(NamedTuple):
@@ -35,17 +37,21 @@ def integrate(problem: Problem, degree: int, accuracy: float) -> Pass:
     clocks, width = kernel.clock_at(ages, scales.growth_time), kernel.edge_width(ages, scales)
     start = _starting_state(problem, degree, width[0], np.sqrt(problem.jump_mobility * first_age))
     floor = np.append(problem.floor_share * np.minimum(start[:-1], 1), min(width[1], scales.r0))
-    constants = scales, grid.nodes, grid.first, grid.second, form.breaks, form.pieces
+    system = kernel.System(scales, grid.nodes, grid.first, grid.second, form.breaks, form.pieces)
 
-    def fill_jacobian(matrix: Array, state: Array, clock: float, *constants: Any) -> None:
+    def jacobian(state: Array, clock: float) -> Array:
         """LSODA calls this every few steps, which is often enough for these checks."""
-        if (state[:-1] <= -floor[:-1]).any():
+        if (state + floor)[:-1].min() <= 0:
             raise Unresolved  # a negative pressure diffuses backward, and the steps would stall
         _refuse_overgrowth(problem, state[:-1])
-        kernel.fill_jacobian(matrix, state, clock, *constants)
+        return kernel.jacobian(system, state, clock)
 
-    fill_rate = kernel.fill_rate_for(start, constants)
-    states = lsoda(fill_rate, fill_jacobian, constants, start, clocks, accuracy, floor)
+    stable_step = 1 / np.abs(jacobian(start, clocks[0])[:-1, :-1]).sum(axis=1).max()
+    limit = int(_MAX_WORK / degree * max(1, _FINE / accuracy) ** (1 / 6))
+    states, _ = lsoda(
+        kernel.rate_of(system), jacobian, start, clocks, limit,
+        rtol=accuracy, atol=accuracy * floor, h0=stable_step,
+    )  # fmt: skip
     p, front = states[:, :-1], scales.r0 + states[:, -1]
     _refuse_overgrowth(problem, p)
     velocity = kernel.front_velocity(p @ grid.first[0, 1:], front, width, scales)

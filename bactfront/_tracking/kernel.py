@@ -21,6 +21,8 @@ Time.      The clock runs like the logarithm of the edge's age while it spreads,
 The state holds p at the interior nodes, and then the front's advance, R - r0.
 """
 
+from collections.abc import Callable
+from functools import partial
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -29,6 +31,7 @@ from numba.extending import is_jitted, register_jitable
 
 from .._core.compiling import compiler
 from .._core.errors import Array
+from .._core.stepping import Unresolved
 from .problem import Scales
 
 compiled = compiler()
@@ -52,6 +55,17 @@ def _pressure_rate(
 def front_velocity(p_xi: Any, radius: Any, width: Any, scales: Scales) -> Any:
     """Return -q_x at the front, from the slope of p there."""
     return scales.knee * p_xi / (width * np.log1p(radius / width))
+
+
+class System(NamedTuple):
+    """What stays the same through a pass: its Collocation, and the tables of its PressureForm."""
+
+    scales: Scales
+    nodes: Array
+    first: Array
+    second: Array
+    breaks: Array
+    pieces: Array
 
 
 class Frame(NamedTuple):
@@ -107,31 +121,28 @@ def _node_rate(
 
 
 @compiled
-def fill_rate(
-    result: Array, state: Array, clock: float, scales: Scales,
-    nodes: Array, first: Array, second: Array, breaks: Array, pieces: Array,
-) -> None:  # fmt: skip
-    """Fill in d(state) / d(clock)."""
+def fill_rate(result: Array, system: System, state: Array, clock: float) -> Array:
+    """Fill in d(state) / d(clock), and return it."""
+    scales, nodes, first, second, breaks, pieces = system
     model = scales, breaks, pieces
     frame = _frame(clock, state[-1], _derivatives(state, 0, first, second)[0], scales)
     for j in range(1, len(state)):
         p_xi, p_xixi = _derivatives(state, j, first, second)
         result[j - 1] = _node_rate(nodes[j], state[j - 1], p_xi, p_xixi, frame, *model)
         if not np.isfinite(result[j - 1]):
-            raise FloatingPointError
+            raise Unresolved
     result[-1] = frame.pace * frame.velocity
+    return result
 
 
 @compiled
-def fill_jacobian(
-    result: Array, state: Array, clock: float, scales: Scales,
-    nodes: Array, first: Array, second: Array, breaks: Array, pieces: Array,
-) -> None:  # fmt: skip
-    """Fill in d(rate) / d(state). A node's rate depends on the state through only five numbers.
+def jacobian(system: System, state: Array, clock: float) -> Array:
+    """Return d(rate) / d(state). A node's rate depends on the state through only five numbers.
 
     Each is nudged in turn: p, p_xi and p_xixi there, the slope at the front, and the radius.
     """
-    model = scales, breaks, pieces
+    scales, nodes, first, second, breaks, pieces = system
+    result, model = np.empty((len(state), len(state))), (scales, breaks, pieces)
     advance, front_slope = state[-1], _derivatives(state, 0, first, second)[0]
     frame = _frame(clock, advance, front_slope, scales)
     d_slope, d_radius = _NUDGE * max(abs(front_slope), _TINY), _NUDGE * frame.radius
@@ -154,12 +165,14 @@ def fill_jacobian(
         result[j - 1, -1] = (_node_rate(xi, p, p_xi, p_xixi, larger, *model) - base) / d_radius
         result[-1, j - 1] = frame.pace * (steeper.velocity - frame.velocity) / d_slope * first[0, j]
     result[-1, -1] = frame.pace * (larger.velocity - frame.velocity) / d_radius
+    return result
 
 
-def fill_rate_for(state: Array, constants: tuple[Any, ...]) -> Any:
-    """Return `fill_rate` for arguments of just these types. Checking them is half of each call."""
-    types = tuple(map(typeof, (state, state, 0.0, *constants)))
-    return fill_rate.compile(types) if is_jitted(fill_rate) else fill_rate
+def rate_of(system: System) -> Callable[[Array, float], Array]:
+    """Return the rate, compiled for just these types. Checking them would be half of each call."""
+    result = np.empty(len(system.nodes) - 1)
+    types = tuple(map(typeof, (result, system, result, 0.0)))
+    return partial(fill_rate.compile(types) if is_jitted(fill_rate) else fill_rate, result, system)
 
 
 @inlined_sum

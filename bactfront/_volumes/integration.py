@@ -10,10 +10,10 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
-import scipy
 
 from .._core.errors import Array, SolverError
 from .._core.models import Model
+from .._core.stepping import Unresolved, lsoda
 from .polyline import Polyline
 from .table import Table
 
@@ -47,26 +47,6 @@ class Pass(NamedTuple):
     work: int  # cells times evaluations of du/dt
 
 
-class Watch:
-    """Stop LSODA before it gives up, because it would say so in a warning."""
-
-    def __init__(self, cells: int) -> None:
-        # A front takes 5 to 100 evaluations to cross a cell.
-        self.limit = min(20_000 + 300 * cells, 2 * MAX_WORK / cells)
-        self.evaluations = self.retries = 0
-        self.latest = self.retried_at = 0.0
-
-    def note(self, t: float) -> None:
-        """Count an evaluation. Time goes back when a step is retried, and ten tries are the end."""
-        self.evaluations += 1
-        if t < self.latest:
-            self.retries = self.retries + 1 if t <= self.retried_at else 1
-            self.retried_at = t
-        self.latest = t
-        if self.evaluations > self.limit or self.retries == 9:
-            raise SolverError(STALLED)
-
-
 def integrate(problem: Problem, cells: int) -> Pass:
     """Run the problem on that many equal cells."""
     faces = np.linspace(0, problem.length, cells + 1)
@@ -83,10 +63,8 @@ def integrate(problem: Problem, cells: int) -> Pass:
     bands = np.zeros((3, cells))  # how du/dt depends on P, in LSODA's banded layout
     bands[0, 1:], bands[2, :-1] = conductance / volume[:-1], conductance / volume[1:]
     bands[1] = -(np.append(0, conductance) + np.append(conductance, 0)) / volume
-    watch = Watch(cells)
 
     def rate(u: Array, t: float) -> Array:
-        watch.note(t)
         if table.can_leave_range and np.abs(u - 0.5).max() > 0.5 + problem.tol:
             raise SolverError(
                 f"the density left [0, 1], where a model is defined, near t = {t:.3g}; stop "
@@ -106,15 +84,18 @@ def integrate(problem: Problem, cells: int) -> Pass:
     change = np.abs(rate(start, 0)) / (rtol * start + atol)
     first_step = 1 / max(10 * np.abs(jacobian(start, 0)).max(), change.max(), 1 / problem.times[0])
     longest_step = problem.times[-1] / (8 * np.sqrt(cells))  # binds only if no front moves
-    states, report = scipy.integrate.odeint(
-        rate, start, np.append(0, problem.times), Dfun=jacobian, ml=1, mu=1, rtol=rtol, atol=atol,
-        h0=first_step, hmax=longest_step, tcrit=problem.times[-1:], mxstep=10**9, full_output=True,
-    )  # fmt: skip
-    if report["message"] != "Integration successful.":
-        raise SolverError(STALLED)
+    # A front takes 5 to 100 evaluations to cross a cell.
+    limit = min(20_000 + 300 * cells, int(2 * MAX_WORK / cells))
+    try:
+        states, evaluations = lsoda(
+            rate, jacobian, start, np.append(0, problem.times), limit,
+            ml=1, mu=1, rtol=rtol, atol=atol, h0=first_step, hmax=longest_step,
+        )  # fmt: skip
+    except Unresolved:
+        raise SolverError(STALLED) from None
     centres = faces[1:] - dx / 2
     profiles = [Polyline(centres, u) for u in states[1:].clip(0, 1)]
-    return Pass(profiles, rtol, watch.evaluations * cells)
+    return Pass(profiles, rtol, evaluations * cells)
 
 
 def _step_tolerances(
