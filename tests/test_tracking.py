@@ -95,6 +95,17 @@ def test_a_start_that_is_zero_at_r0_itself_is_still_a_step():
     assert run.front.tolist() == bf.track_front(RODS, 2, r0=3).front.tolist()
 
 
+@pytest.mark.parametrize("r0", [0.012, 3, 43, 6500])
+def test_a_steep_edge_is_a_slope_and_not_a_rounded_jump(r0):
+    def steep(x):
+        return np.tanh(3e4 * (1 - (x / r0) ** 2))
+
+    run = bf.track_front(bf.Model(lambda u: u, lambda u: 0), r0**2, r0, initial=steep, tol=1e-4)
+    assert run.velocity[0] == pytest.approx(6e4 / r0, rel=1e-3)  # the start is fitted to 1e-4
+    mass = quad(run.density, 0, run.front[-1], args=(run.t[-1],))[0]
+    assert mass == pytest.approx(r0, rel=2e-4)  # tol, and the 1e-5 that the slope leaves out
+
+
 def test_the_start_is_reported_as_given():
     run = bf.track_front(RODS, t_end=1)
     assert (run.front[0], run.velocity[0]) == (50, np.inf)

@@ -15,7 +15,7 @@ from .._core.models import ROUNDING, Model
 from .pressure import PressureForm
 
 _EDGE = 1e-3  # the share of r0, next to the edge, in which a start may round to zero
-_SMALLEST_JUMP = 1e-12  # as a share of the largest density; anything less is a rounded zero
+_SMALLEST_JUMP = 1e-12  # of the peak, or of r0 times the edge's slope; less is a rounded zero
 _SLOPE_STEP = 1e-7  # the share of r0 over which the slope at the edge is measured
 _FLOOR = 1e-100  # a colony that has thinned out may grow again, so all its digits count
 _DYING_FLOOR = 1e-3  # following an exponential decay to the end would take too many steps
@@ -62,7 +62,8 @@ def pose(
             f"x = {r0 * SAMPLES[empty][0]:g}; put r0 at the colony's edge, or use solve"
         )
 
-    if u[-1] > _SMALLEST_JUMP * u.max():
+    inside = start(np.array(r0 * (1 - _SLOPE_STEP)))
+    if u[-1] > _SMALLEST_JUMP * max(u.max(), inside / _SLOPE_STEP):
         # A jump spreads over sqrt(M t). Only the part below the knee counts as the edge.
         jump_mobility, jump = float(model.mobility(u[-1])), float(form.pressure(u[-1]))
         mobility, diffusivity = jump_mobility, jump_mobility * min(1, form.knee / jump) ** 2
@@ -73,7 +74,7 @@ def pose(
         jump_mobility = 0.0
         # Below the knee M equals q, so a pressure stands for the mobility.
         mobility = diffusivity = min(form.knee, float(form.pressure(u.max())))
-        velocity = form.pressure(start(np.array(r0 * (1 - _SLOPE_STEP)))) / (r0 * _SLOPE_STEP)
+        velocity = form.pressure(inside) / (r0 * _SLOPE_STEP)
         shortest_time = 1 / max(diffusivity / r0**2, float(velocity) ** 2 / diffusivity)
 
     rates = model.growth(SAMPLES[1:]) / SAMPLES[1:]
