@@ -106,6 +106,13 @@ def test_a_steep_edge_is_a_slope_and_not_a_rounded_jump(r0):
     assert mass == pytest.approx(r0, rel=2e-4)  # tol, and the 1e-5 that the slope leaves out
 
 
+def test_a_dying_colony_stops_where_barenblatts_does_in_a_slowing_time():
+    """With g = -u, the density is exp(-t) times that without growth at the time 1 - exp(-t)."""
+    run = bf.track_front(bf.Model(lambda u: u, lambda u: -u), 1e4, r0=5, initial=parabola)
+    stretch = (1 - 3 * np.expm1(-run.t) / 25) ** (1 / 3)
+    assert run.front == pytest.approx(5 * stretch, rel=1e-8)
+
+
 def test_the_start_is_reported_as_given():
     run = bf.track_front(RODS, t_end=1)
     assert (run.front[0], run.velocity[0]) == (50, np.inf)

@@ -11,6 +11,7 @@ from .._core.stepping import Unresolved, lsoda
 from .chebyshev import collocation
 from .problem import Problem
 
+_FLOOR = 1e-100  # a colony that has thinned out may grow again, so all its digits count
 _START_MISFIT = 1e-4  # the most by which a grid may miss the start, as a share of its peak
 _MAX_WORK = 3_000_000  # evaluations times unknowns: under a second, and 50 times a usual pass
 _FINE = 1e-11  # for a finer accuracy the limit rises as the number of steps does, by a sixth root
@@ -36,7 +37,7 @@ def integrate(problem: Problem, degree: int, accuracy: float) -> Pass:
     ages = first_age + problem.times
     clocks, width = kernel.clock_at(ages, scales.growth_time), kernel.edge_width(ages, scales)
     start = _starting_state(problem, degree, width[0], np.sqrt(problem.jump_mobility * first_age))
-    floor = np.append(problem.floor_share * np.minimum(start[:-1], 1), min(width[1], scales.r0))
+    floor = np.append(_FLOOR * start[:-1], min(width[1], scales.r0))
     system = kernel.System(scales, grid.nodes, grid.first, grid.second, form.breaks, form.pieces)
 
     def jacobian(state: Array, clock: float) -> Array:

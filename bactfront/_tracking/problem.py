@@ -17,8 +17,6 @@ from .pressure import PressureForm
 _EDGE = 1e-3  # the share of r0, next to the edge, in which a start may round to zero
 _SMALLEST_JUMP = 1e-12  # of the peak, or of r0 times the edge's slope; less is a rounded zero
 _SLOPE_STEP = 1e-7  # the share of r0 over which the slope at the edge is measured
-_FLOOR = 1e-100  # a colony that has thinned out may grow again, so all its digits count
-_DYING_FLOOR = 1e-3  # following an exponential decay to the end would take too many steps
 
 
 class Scales(NamedTuple):
@@ -42,7 +40,6 @@ class Problem:
     samples: Array  # its values at r0 * SAMPLES
     jump_mobility: float  # M at the top of the jump at the start's edge, or 0 if it has none
     shortest_time: float  # in which anything changes, or is saved
-    floor_share: float  # errors are relative until a pressure falls to this share of its start
     can_overgrow: bool  # whether growth goes on at u = 1
 
 
@@ -67,8 +64,7 @@ def pose(
         # A jump spreads over sqrt(M t). Only the part below the knee counts as the edge.
         jump_mobility, jump = float(model.mobility(u[-1])), float(form.pressure(u[-1]))
         mobility, diffusivity = jump_mobility, jump_mobility * min(1, form.knee / jump) ** 2
-        moving_time = r0**2 * mobility / jump**2  # for the front to move by r0
-        shortest_time = min(r0**2 / diffusivity, moving_time, times[1])
+        shortest_time = min(r0**2 / diffusivity, times[1])
     else:
         # A sloping edge changes shape once it has moved by its own width, diffusivity / velocity.
         jump_mobility = 0.0
@@ -77,9 +73,7 @@ def pose(
         velocity = form.pressure(inside) / (r0 * _SLOPE_STEP)
         shortest_time = 1 / max(diffusivity / r0**2, float(velocity) ** 2 / diffusivity)
 
-    rates = model.growth(SAMPLES[1:]) / SAMPLES[1:]
-    growth_rate = float(np.abs(rates).max())
-    floor_share = _DYING_FLOOR if rates[0] < 0 else _FLOOR
+    growth_rate = float(np.abs(model.growth(SAMPLES[1:]) / SAMPLES[1:]).max())
     can_overgrow = bool(model.growth(1) > ROUNDING * growth_rate)
     # Growth too slow to matter, or none, is given a rate that is lost in the rounding.
     growth_rate = max(growth_rate, ROUNDING / max(times[-1], shortest_time))
@@ -87,6 +81,4 @@ def pose(
     growth_time = max(1, form.knee / mobility) / growth_rate
     shortest_time = min(shortest_time, 1 / growth_rate)
     scales = Scales(r0, dim, form.knee, diffusivity, float(growth_time))
-    return Problem(
-        form, scales, times, start, u, jump_mobility, shortest_time, floor_share, can_overgrow
-    )
+    return Problem(form, scales, times, start, u, jump_mobility, shortest_time, can_overgrow)
