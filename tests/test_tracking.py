@@ -113,6 +113,14 @@ def test_a_dying_colony_stops_where_barenblatts_does_in_a_slowing_time():
     assert run.front == pytest.approx(5 * stretch, rel=1e-8)
 
 
+def test_a_case_that_is_nearly_resolved_is_given_more_work():
+    def faint(x):
+        return 1e-3 * (1 - (x / 2e-5) ** 2 / 2)
+
+    run = bf.track_front(bf.HardRods(0.9), 3e8, r0=2e-5, initial=faint, tol=1e-11)
+    assert run.velocity[-1] == pytest.approx(1.508972345747, rel=1e-10)  # as the wave is known
+
+
 def test_the_start_is_reported_as_given():
     run = bf.track_front(RODS, t_end=1)
     assert (run.front[0], run.velocity[0]) == (50, np.inf)

@@ -13,8 +13,6 @@ from .problem import Problem
 
 _FLOOR = 1e-100  # a colony that has thinned out may grow again, so all its digits count
 _START_MISFIT = 1e-4  # the most by which a grid may miss the start, as a share of its peak
-_MAX_WORK = 3_000_000  # evaluations times unknowns: under a second, and 50 times a usual pass
-_FINE = 1e-11  # for a finer accuracy the limit rises as the number of steps does, by a sixth root
 
 
 class Pass(NamedTuple):
@@ -26,7 +24,7 @@ class Pass(NamedTuple):
     series: Array  # Chebyshev coefficients of p, in 1 - 2 xi
 
 
-def integrate(problem: Problem, degree: int, accuracy: float) -> Pass:
+def integrate(problem: Problem, degree: int, accuracy: float, max_evaluations: int) -> Pass:
     """Run the problem on degree + 1 nodes, with time steps of the given relative accuracy."""
     from . import kernel  # Numba is slow to import
 
@@ -48,9 +46,8 @@ def integrate(problem: Problem, degree: int, accuracy: float) -> Pass:
         return kernel.jacobian(system, state, clock)
 
     stable_step = 1 / np.abs(jacobian(start, clocks[0])[:-1, :-1]).sum(axis=1).max()
-    limit = int(_MAX_WORK / degree * max(1, _FINE / accuracy) ** (1 / 6))
     states, _ = lsoda(
-        kernel.rate_of(system), jacobian, start, clocks, limit,
+        kernel.rate_of(system), jacobian, start, clocks, max_evaluations,
         rtol=accuracy, atol=accuracy * floor, h0=stable_step,
     )  # fmt: skip
     p, front = states[:, :-1], scales.r0 + states[:, -1]

@@ -19,6 +19,7 @@ _NODES_PER_DIGIT = 3.5  # no coarser grid is worth trying
 _STEP_SHARE = 0.2  # of tol, for each time step of the first pass
 _TIGHTENING = 2.5  # from pass to pass, so that the finer one's error is less than their difference
 _BEST_ACCURACY = 1e-13  # that LSODA can be asked for
+_MAX_WORK = 3_000_000  # evaluations times nodes: under a second, and 50 times a usual pass
 _FRONT_MARGIN = 2  # errors in the front add up, so it must agree this much better than tol
 _DENSITY_SLACK = 100  # the density must agree to this many times tol
 # It is compared at 17 even steps of xi. Each row holds one Chebyshev polynomial's values there.
@@ -101,8 +102,10 @@ def _refine(problem: Problem, tol: float) -> Pass:
         for level, degree in enumerate(degrees):
             bar.update()
             accuracy = max(_STEP_SHARE * tol / _TIGHTENING**level, _BEST_ACCURACY)
+            # A hopeless case should fail soon, but one that has half its digits is worth more time.
+            limit = _MAX_WORK // degree * (4 if closest**2 < tol else 1)
             try:
-                current = integrate(problem, degree, accuracy)
+                current = integrate(problem, degree, accuracy, limit)
             except Unresolved:
                 continue
             if previous is not None:
