@@ -139,9 +139,6 @@ class _Shot:
         # below phi = 1/2. Looking only at whole logits gives every grid the same meeting point.
         candidates = np.arange(-first, -1, -1) * per_unit
         self.meeting = int(candidates[(f / self.phi)[candidates].argmax()])
-        # Past this node the rest of the integral of F is lost in rounding, so the speed ignores it.
-        remaining = np.cumsum(areas[::-1])[::-1]
-        self.saturated = max(int((remaining > 2**-53 * remaining[0]).sum()), self.meeting)
 
     def from_empty(self, c: float, stop: int) -> list[float]:
         """Return y at nodes 0 to `stop`. The slowest wave takes the steeper way out of phi = 0."""
@@ -154,19 +151,18 @@ class _Shot:
             path.append(y)
         return path
 
-    def from_full(self, c: float, stop: int, start: int | None = None) -> list[float]:
-        """Return y at nodes `stop` to `start`, going down from y = 0 there or at the last node."""
+    def from_full(self, c: float, stop: int) -> list[float]:
+        """Return y from node `stop` on, going down from y = 0 at the last node."""
         y = 0.0
         path = [y]
-        for half_width, area in reversed(self.steps[stop:start]):
+        for half_width, area in reversed(self.steps[stop:]):
             half = c * half_width
             y = abs(math.sqrt((y - half) * (y - half) + area) - half)
             path.append(y)
         return path[::-1]
 
     def mismatch(self, c: float) -> float:
-        ahead = self.from_empty(c, self.meeting)[-1]
-        return ahead - self.from_full(c, self.meeting, self.saturated)[0]
+        return self.from_empty(c, self.meeting)[-1] - self.from_full(c, self.meeting)[0]
 
     def speed(self, low: float, high: float, earlier: list[float]) -> float:
         """Return the c at which the trajectories meet. `earlier` has the coarser grids' speeds."""
