@@ -94,26 +94,3 @@ def slope_at_zero(function: Callable[[Array], Array]) -> float:
     coarse, fine = (weights @ ratio(h * steps) for h in (2.0**-9, 2.0**-10))
     smooth = abs(fine - coarse) < 1e-9 * abs(fine) and abs(fine - moderate) < 1e-2 * abs(fine)
     return float(fine if smooth and abs(fine - tiny) > 1e-8 * abs(fine) else tiny)
-
-
-def initial_density(initial: Function | None, x: Array) -> Array:
-    """Return the colony's density at the start: 1 for the step, else `initial(x)`."""
-    if initial is None:
-        return np.ones_like(x)
-    if not callable(initial):
-        raise TypeError(f"initial must be a function of x, or None for the step, got {initial!r}")
-    return densities(evaluate("initial", initial, x), x)
-
-
-def densities(u: Array, x: Array) -> Array:
-    """Check that the initial densities u, at the positions x, lie in [0, 1]."""
-    excess = np.abs(u - u.clip(0, 1))
-    if excess.max() > 1e-12:  # forgive rounding in the user's formula
-        worst = excess.argmax()
-        raise ValueError(
-            f"initial must give densities from 0 to 1, but initial({x[worst]:g}) = {u[worst]:g}. "
-            "Scale a density n by its carrying capacity K: start from u = n / K, and turn its "
-            "mobility D and growth f into Model(lambda u: D(K * u), lambda u: f(K * u) / K). "
-            "To cut off noise, or a formula that dips below 0, use np.clip(u, 0, 1)"
-        )
-    return u.clip(0, 1)

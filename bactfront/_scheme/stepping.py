@@ -7,9 +7,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from .._core.errors import Array
-from .._core.functions import Function, initial_density
+from .._core.functions import Function
 from .._core.models import Model
 from .._core.runs import save_times
+from .._core.starts import initial_density
 from .front import FrontWatch
 from .grid import Grid
 

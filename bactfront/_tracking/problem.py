@@ -10,8 +10,9 @@ from typing import NamedTuple
 import numpy as np
 
 from .._core.errors import Array
-from .._core.functions import SAMPLES, Function, initial_density
+from .._core.functions import SAMPLES, Function
 from .._core.models import ROUNDING, Model
+from .._core.starts import initial_density
 from .pressure import PressureForm
 
 _EDGE = 1e-3  # the share of r0, next to the edge, in which a start may round to zero

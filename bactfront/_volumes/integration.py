@@ -13,8 +13,8 @@ import numpy as np
 
 from .._core.errors import Array, SolverError
 from .._core.models import Model
+from .._core.polyline import Polyline
 from .._core.stepping import Unresolved, lsoda
-from .polyline import Polyline
 from .table import Table
 
 MAX_WORK = 5e8  # in one pass: about half a minute

@@ -9,9 +9,10 @@ from numpy.typing import ArrayLike, NDArray
 from .._core.errors import Array, SolverError, increasing_times, integer, positive, real
 from .._core.functions import Function
 from .._core.models import Model, require_model
+from .._core.polyline import Polyline
 from .._core.runs import Run
+from .._core.starts import sample_start
 from .integration import MAX_WORK, Problem, integrate
-from .polyline import Polyline, sample_start
 
 FIRST_CELLS, MAX_CELLS = 64, 2**16
 MAX_TIMES = 10_001

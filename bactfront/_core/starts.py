@@ -1,45 +1,37 @@
-"""A density given at points and joined by straight lines: how solve starts, and what it saves."""
-
-from dataclasses import dataclass
+"""Reading and checking the initial density that a user supplies."""
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._core.errors import Array, reals
-from .._core.functions import Function, densities, initial_density
+from .errors import Array, reals
+from .functions import Function, evaluate
+from .polyline import Polyline
 
 START_INTERVALS = 2**15
 JUMPS = 256  # how many of a function's largest changes are searched for a jump
 
 
-@dataclass(frozen=True, eq=False)
-class Polyline:
-    """It is level beyond its ends. It holds no user's function, so it pickles."""
+def initial_density(initial: Function | None, x: Array) -> Array:
+    """Return the colony's density at the start: 1 for the step, else `initial(x)`."""
+    if initial is None:
+        return np.ones_like(x)
+    if not callable(initial):
+        raise TypeError(f"initial must be a function of x, or None for the step, got {initial!r}")
+    return densities(evaluate("initial", initial, x), x)
 
-    x: Array
-    u: Array
 
-    def __call__(self, x: Array) -> Array:
-        return np.interp(x, self.x, self.u)
-
-    def crossings(self, level: float) -> Array:
-        """Return the places where the density crosses the level."""
-        j = np.flatnonzero(np.diff(self.u >= level))
-        share = (level - self.u[j]) / (self.u[j + 1] - self.u[j])
-        return self.x[j] + share * (self.x[j + 1] - self.x[j])
-
-    def front(self, level: float) -> float:
-        """Return the outermost crossing, or NaN."""
-        return float(max(self.crossings(level), default=np.nan))
-
-    def cell_means(self, faces: Array, dim: int) -> Array:
-        """Return the mean density between each two faces, so that the mass is exact."""
-        knots = np.union1d(faces, self.x)
-        middle, half = (knots[1:] + knots[:-1]) / 2, np.diff(knots) / 2
-        gauss = middle + np.array([[-1], [1]]) * half / np.sqrt(3)  # exact for cubics
-        weight, firsts = half * gauss ** (dim - 1), np.searchsorted(knots, faces[:-1])
-        mass, volume = (np.add.reduceat(f.sum(0), firsts) for f in (weight * self(gauss), weight))
-        return mass / volume
+def densities(u: Array, x: Array) -> Array:
+    """Check that the initial densities u, at the positions x, lie in [0, 1]."""
+    excess = np.abs(u - u.clip(0, 1))
+    if excess.max() > 1e-12:  # forgive rounding in the user's formula
+        worst = excess.argmax()
+        raise ValueError(
+            f"initial must give densities from 0 to 1, but initial({x[worst]:g}) = {u[worst]:g}. "
+            "Scale a density n by its carrying capacity K: start from u = n / K, and turn its "
+            "mobility D and growth f into Model(lambda u: D(K * u), lambda u: f(K * u) / K). "
+            "To cut off noise, or a formula that dips below 0, use np.clip(u, 0, 1)"
+        )
+    return u.clip(0, 1)
 
 
 def sample_start(initial: Function | tuple[ArrayLike, ArrayLike], length: float) -> Polyline:

@@ -1,0 +1,37 @@
+"""A density given at points and joined by straight lines."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from .errors import Array
+
+
+@dataclass(frozen=True, eq=False)
+class Polyline:
+    """It is level beyond its ends. It holds no user's function, so it pickles."""
+
+    x: Array
+    u: Array
+
+    def __call__(self, x: Array) -> Array:
+        return np.interp(x, self.x, self.u)
+
+    def crossings(self, level: float) -> Array:
+        """Return the places where the density crosses the level."""
+        j = np.flatnonzero(np.diff(self.u >= level))
+        share = (level - self.u[j]) / (self.u[j + 1] - self.u[j])
+        return self.x[j] + share * (self.x[j + 1] - self.x[j])
+
+    def front(self, level: float) -> float:
+        """Return the outermost crossing, or NaN."""
+        return float(max(self.crossings(level), default=np.nan))
+
+    def cell_means(self, faces: Array, dim: int) -> Array:
+        """Return the mean density between each two faces, so that the mass is exact."""
+        knots = np.union1d(faces, self.x)
+        middle, half = (knots[1:] + knots[:-1]) / 2, np.diff(knots) / 2
+        gauss = middle + np.array([[-1], [1]]) * half / np.sqrt(3)  # exact for cubics
+        weight, firsts = half * gauss ** (dim - 1), np.searchsorted(knots, faces[:-1])
+        mass, volume = (np.add.reduceat(f.sum(0), firsts) for f in (weight * self(gauss), weight))
+        return mass / volume
