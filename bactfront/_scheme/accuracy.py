@@ -12,9 +12,9 @@ import numpy as np
 from .._core.errors import Array, SolverError
 from .._core.functions import SAMPLES, Function, evaluate, slope_at_zero
 from .._core.models import Model
+from .._core.polyline import Polyline
 from .._core.progress import progress_bar
 from .front import THRESHOLD
-from .grid import GridProfile
 from .stepping import Setup, Simulation
 
 #: Halving dx and quartering dt removes from half to three quarters of the error.
@@ -51,15 +51,16 @@ def overfull_step(model: Model) -> str | None:
 
 
 def coarse_steps(
-    run: Simulation, times: Array, fronts: Array, profiles: list[GridProfile]
+    run: Simulation, times: Array, fronts: Array, profiles: list[Polyline]
 ) -> str | None:
     """Complain if dx or dt looks coarse, and a finer run confirms it."""
     model, dx, dt = run.setup.model, run.setup.dx, run.setup.dt
-    u = max(THRESHOLD, *(profile.values.max() for profile in profiles)) * SAMPLES[1:]
+    u = max(THRESHOLD, *(profile.u.max() for profile in profiles)) * SAMPLES[1:]
     rate = np.abs(model.growth(u) / u).max()
     mobility = np.trapezoid(model.mobility(u).clip(0), SAMPLES[1:])  # its mean
     width = np.sqrt(mobility / rate) if rate else np.inf
-    jump = np.quantile([profile.largest_jump() for profile in profiles[1:]], 0.9)
+    slopes = [np.abs(np.diff(p.u) / np.diff(p.x)).max() / (p.u.max() or 1) for p in profiles[1:]]
+    jump = np.quantile(slopes, 0.9) * dx  # from one node to the next, as a share of the peak
     travel = abs(fronts[-1] - fronts[0])
     # A front that spreads like sqrt(t) falls behind by a quarter of the way that it is capped.
     held = run.watch.capped_steps * dx > 0.2 * min(fronts[0], travel)

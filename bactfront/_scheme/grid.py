@@ -1,36 +1,18 @@
 """The scheme's state: the density on the part of the grid that the colony has reached."""
 
 import math
-from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import NDArray
 
 from .._core.errors import Array, SolverError
 from .._core.functions import slope_at_zero
 from .._core.models import Model
+from .._core.polyline import Polyline
 from .._core.rods import rod_forms
 from .kernel import LANES, NEGLIGIBLE, corners, rod_coefficients, step
 
 _MARGIN = 256  # empty nodes added at a time
 _CACHE_LINE = 64  # bytes
-
-
-@dataclass(frozen=True, eq=False)
-class GridProfile:
-    """A saved density: straight lines between the nodes that were kept."""
-
-    dx: float
-    nodes: NDArray[np.int32]
-    values: Array
-
-    def __call__(self, x: Array) -> Array:
-        return np.interp(x, self.nodes * self.dx, self.values)
-
-    def largest_jump(self) -> float:
-        """Return the largest change from one node to the next, as a share of the peak."""
-        jumps = np.abs(np.diff(self.values)) / np.diff(self.nodes)
-        return float(jumps.max() / (self.values.max() or 1))
 
 
 def _aligned_empty(shape: tuple[int, ...]) -> Array:
@@ -67,10 +49,10 @@ class Grid:
         lane, row = divmod(node, len(self.u))
         return self.u.item(row, lane) if node <= self.last else 0.0
 
-    def profile(self, tolerance: float) -> GridProfile:
+    def profile(self, tolerance: float) -> Polyline:
         u = self.density()
-        nodes = np.flatnonzero(corners(u, tolerance)).astype(np.int32)
-        return GridProfile(self.dx, nodes, u[nodes])
+        nodes = np.flatnonzero(corners(u, tolerance))
+        return Polyline(self.dx * nodes.astype(float), u[nodes])
 
     def advance(self, dt: float) -> None:
         margin = _MARGIN
