@@ -156,6 +156,14 @@ def test_the_front_is_the_outermost_crossing_however_narrow():
     assert_fronts([70.05, 70.05, 10], HEAT, [0, 1e-6, 1], speck, 100)
 
 
+@pytest.mark.parametrize("reach", [0.02, 0.1])
+def test_a_faint_speck_that_crosses_the_level_is_not_merged_away(reach):
+    def speck(x):
+        return np.select([x < 10, abs(x - 70.3) < reach], [1, 0.502], 0.47)
+
+    assert_fronts([70.3 + reach], HEAT, [1e-6], speck, 100)
+
+
 def test_a_front_near_a_plateau():
     level = 1 - 1e-6
     assert_fronts([20 + 2 * erfcinv(2 * level)], HEAT, [1], step(20), 40, level=level)
@@ -171,6 +179,16 @@ def test_mass_is_kept_from_a_jump_between_cells(dim):
     run = bf.solve(HEAT, [1e3], step(radius), 10, dim)  # by then it is uniform
     mass = simpson(dim * x ** (dim - 1) * run.density(x, 1e3), x=x)
     assert mass == pytest.approx(radius**dim, rel=1e-8)  # reading it off a nearly flat profile
+
+
+def test_merged_cells_keep_the_mass_and_the_front():
+    """At this tol the cells are merged on the plateau and ahead of the front."""
+    x, spreading = np.linspace(0, 100, 2**16 + 1), bf.Model(lambda u: u, lambda u: 0)
+    run = bf.solve(spreading, [30, 200], step(40), 100, tol=1e-5)
+    tracked = bf.track_front(spreading, r0=40, times=run.t)
+    for t in run.t:
+        assert np.trapezoid(run.density(x, t), x) == pytest.approx(40, rel=1e-9)  # LSODA's rounding
+        assert np.abs(run.density(x, t) - tracked.density(x, t)).mean() < 1e-5
 
 
 def test_noisy_measurements_against_a_cosine_series():

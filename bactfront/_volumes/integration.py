@@ -3,10 +3,11 @@
 Each cell holds its mean density u. The flux M u_x is the slope of the potential P, the integral
 of M du, so the flow through a face is a difference of P, even where M vanishes:
 
-    du/dt = (sum over the cell's two faces of area * (P beyond - P here) / dx) / volume + g(u)
+    du/dt = (sum over the cell's two faces of area * (P beyond - P here) / gap) / volume + g(u)
 """
 
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -15,8 +16,11 @@ from .._core.errors import Array, SolverError
 from .._core.models import Model
 from .._core.polyline import Polyline
 from .._core.stepping import Unresolved, lsoda
+from .merging import Merged, faces_to_keep
 from .table import Table
 
+LEGS = 8  # equal parts of the run, each with its own merged cells
+MERGE_FROM = 512  # cells; on fewer, the restarts would cost more than merging saves
 MAX_WORK = 5e8  # in one pass: about half a minute
 TIGHTEST = 1e-13  # LSODA refuses a tolerance much nearer to rounding
 #: The corner of a sharp front sets the time step, as it enters each empty cell. The grid's own
@@ -30,11 +34,11 @@ STALLED = (
 
 @dataclass(frozen=True)
 class Problem:
-    """What stays the same from one grid to the next. All the times are positive."""
+    """What stays the same from one grid to the next."""
 
     model: Model
     start: Polyline
-    times: Array
+    times: Array  # from 0, with the end of each leg among them
     length: float
     dim: int
     level: float
@@ -47,20 +51,41 @@ class Pass(NamedTuple):
     work: int  # cells times evaluations of du/dt
 
 
-def integrate(problem: Problem, cells: int) -> Pass:
-    """Run the problem on that many equal cells."""
-    faces = np.linspace(0, problem.length, cells + 1)
-    dx, volume = faces[1], np.diff(faces**problem.dim) / problem.dim
-    conductance = faces[1:-1] ** (problem.dim - 1) / dx
-    start = problem.start.cell_means(faces, problem.dim)
-
+def integrate(problem: Problem, cells: int, coarser: list[Polyline]) -> Pass:
+    """Run the problem on that many equal cells, merged where the coarser pass shows them idle."""
+    faces, times = np.linspace(0, problem.length, cells + 1), problem.times
+    u = problem.start.cell_means(faces, problem.dim)
     # All that limits accuracy is refined with the grid, so comparing two passes tests all of it.
     faint = (16 / cells) ** 13  # 1e-8 on 64 cells, and 1e-4 times less at each halving
-    table = Table(problem.model, 32 * cells, faint)
-    rtol, atol = _step_tolerances(problem, table, start, faint)
+    table = Table(problem.model, int(512 * np.sqrt(cells)), faint)
+    rtol, atol = _step_tolerances(problem, table, u, faint)
 
-    flow = np.zeros(cells + 1)  # the two walls let nothing through
-    bands = np.zeros((3, cells))  # how du/dt depends on P, in LSODA's banded layout
+    profiles, work = [Polyline((faces[1:] + faces[:-1]) / 2, u)], 0
+    merging = cells >= MERGE_FROM
+    ends = np.searchsorted(times, np.linspace(0, times[-1], 1 + (LEGS if merging else 1)))
+    for leg in (slice(first, last + 1) for first, last in pairwise(ends)):
+        keep = np.full(cells + 1, True)
+        if merging:
+            keep = faces_to_keep(u, coarser[leg], table, problem.level)
+        grid = Merged(faces, keep, problem.dim)
+        tolerances = rtol, np.minimum.reduceat(atol, grid.firsts)
+        states, evaluations = _advance(
+            problem, table, cells, grid.faces, grid.means(u), times[leg], *tolerances
+        )
+        profiles += map(grid.profile, states[1:])
+        u, work = states[-1].repeat(grid.sizes), work + evaluations * len(grid.sizes)
+    return Pass(profiles, rtol, work)
+
+
+def _advance(
+    problem: Problem, table: Table, cells: int,
+    faces: Array, start: Array, times: Array, rtol: float, atol: Array,
+) -> tuple[Array, int]:  # fmt: skip
+    """Return the mean densities between the faces at each time, and the number of evaluations."""
+    volume, gap = np.diff(faces**problem.dim) / problem.dim, (faces[2:] - faces[:-2]) / 2
+    conductance = faces[1:-1] ** (problem.dim - 1) / gap
+    flow = np.zeros(len(faces))  # the two walls let nothing through
+    bands = np.zeros((3, len(start)))  # how du/dt depends on P, in LSODA's banded layout
     bands[0, 1:], bands[2, :-1] = conductance / volume[:-1], conductance / volume[1:]
     bands[1] = -(np.append(0, conductance) + np.append(conductance, 0)) / volume
 
@@ -81,21 +106,18 @@ def integrate(problem: Problem, cells: int) -> Pass:
         return matrix
 
     # LSODA starts with an explicit method, so the first step must be stable and change little.
-    change = np.abs(rate(start, 0)) / (rtol * start + atol)
-    first_step = 1 / max(10 * np.abs(jacobian(start, 0)).max(), change.max(), 1 / problem.times[0])
+    change = np.abs(rate(start, times[0])) / (rtol * np.abs(start) + atol)
+    first_step = 1 / max(10 * np.abs(jacobian(start, 0)).max(), change.max(), 1 / problem.times[1])
     longest_step = problem.times[-1] / (8 * np.sqrt(cells))  # binds only if no front moves
     # A front takes 5 to 100 evaluations to cross a cell.
     limit = min(20_000 + 300 * cells, int(2 * MAX_WORK / cells))
     try:
-        states, evaluations = lsoda(
-            rate, jacobian, start, np.append(0, problem.times), limit,
+        return lsoda(
+            rate, jacobian, start, times, limit,
             ml=1, mu=1, rtol=rtol, atol=atol, h0=first_step, hmax=longest_step,
         )  # fmt: skip
     except Unresolved:
         raise SolverError(STALLED) from None
-    centres = faces[1:] - dx / 2
-    profiles = [Polyline(centres, u) for u in states[1:].clip(0, 1)]
-    return Pass(profiles, rtol, evaluations * cells)
 
 
 def _step_tolerances(

@@ -12,7 +12,7 @@ from .._core.models import Model, require_model
 from .._core.polyline import Polyline
 from .._core.runs import Run
 from .._core.starts import sample_start
-from .integration import MAX_WORK, Problem, integrate
+from .integration import LEGS, MAX_WORK, Problem, integrate
 
 FIRST_CELLS, MAX_CELLS = 64, 2**16
 MAX_TIMES = 10_001
@@ -68,29 +68,28 @@ def solve(
     start = sample_start(initial, length)
 
     # Coarse grids could all fill the box too soon, and agree at the end. So look on the way too.
-    checked = np.union1d(times[times > 0], times[-1] * np.array([0.25, 0.5, 0.75]))
+    checked = np.union1d(times, np.linspace(0, times[-1], LEGS + 1))
     saved = np.isin(checked, times)
-    profiles = _refine(Problem(model, start, checked, length, dim, level, tol), saved)
-    if times[0] == 0:
-        profiles.insert(0, start)
+    later = _refine(Problem(model, start, checked, length, dim, level, tol), saved[1:])
+    profiles = list(compress([start, *later], saved))
     front = np.array([profile.front(level) for profile in profiles])
     return Run(times, front, f"{label}, dim={dim}", length, profiles, {})
 
 
 def _refine(problem: Problem, saved: NDArray[np.bool_]) -> list[Polyline]:
-    """Halve the cells until the saved profiles meet tol, and give up as soon as they cannot."""
+    """Halve the cells until the profiles after t = 0 meet tol. Give up as soon as they cannot."""
     cells, changes = FIRST_CELLS, []
-    coarse = integrate(problem, cells).profiles
+    coarse = integrate(problem, cells, []).profiles
     while True:
         cells *= 2
-        fine, noise, work = integrate(problem, cells)
-        pairs = zip(coarse, fine, strict=True)
+        fine, noise, work = integrate(problem, cells, coarse)
+        pairs = zip(coarse[1:], fine[1:], strict=True)
         density, front = np.transpose([_change(problem, *pair, noise) for pair in pairs])
         front *= saved
         changes.append(max(density.max(), front.max()))
         error, fewest = _remaining_error(changes), _fewest_cells(problem, fine)
         if error <= problem.tol and cells >= fewest:
-            return list(compress(fine, saved))
+            return fine[1:]
 
         # Forecast at best second order. Until the densities settle, the fronts may jump about.
         needed = max(2 * cells, fewest)
@@ -114,7 +113,7 @@ def _obstacle(problem: Problem, density: Array, front: Array, needed: float, few
         )
     if density.max() < problem.tol and front.max() > 10 * problem.tol:
         return (
-            f"at t = {problem.times[front.argmax()]:g} the density lies so flat near level = "
+            f"at t = {problem.times[1 + front.argmax()]:g} the density lies so flat near level = "
             f"{problem.level:g} that the front is ill defined; change level, or drop that time"
         )
     if needed * len(density) > MAX_SAVED:
@@ -163,7 +162,7 @@ def _fewest_cells(problem: Problem, profiles: list[Polyline]) -> float:
     # The start's outermost feature may set the front, until diffusion has spread it.
     if len(crossings := start.crossings(problem.level)):
         feature = np.diff(crossings, prepend=0)[-1]
-        widths.append(max(feature, np.sqrt(model.mobility(problem.level) * times[0])))
+        widths.append(max(feature, np.sqrt(model.mobility(problem.level) * times[1])))
 
     # A wave sticks to cells wider than itself. That matters if it should have moved by tol.
     peak = max(profile.u.max() for profile in [start, *profiles]) or 1

@@ -1,0 +1,50 @@
+"""Cells merged where little happens, so that a long run spends its time at the front.
+
+A merged cell is halved with the rest at each pass, so a poor choice costs time, but not accuracy.
+"""
+
+import numpy as np
+import scipy
+from numpy.typing import NDArray
+
+from .._core.errors import Array
+from .._core.polyline import Polyline
+from .table import Table
+
+_MERGED = 8  # cells that become one
+_IDLE = 0.2  # the most by which u and P may vary there, as a share of their size
+_NEAR = 32  # they are watched over 1 / 32 of the box, as a coarser pass has its front elsewhere
+
+
+def faces_to_keep(
+    start: Array, coarser: list[Polyline], table: Table, level: float
+) -> NDArray[np.bool_]:
+    """Mark the faces that a leg needs, from its start and its profiles on half as many cells."""
+    u = np.array([start.clip(0), *(profile.u.repeat(2) for profile in coarser)])
+    low = scipy.ndimage.minimum_filter1d(u.min(axis=0), len(start) // _NEAR + 1)
+    high = scipy.ndimage.maximum_filter1d(u.max(axis=0), len(start) // _NEAR + 1)
+    busy = (low < (1 - _IDLE) * high) | (table.values(low)[0] < (1 - _IDLE) * table.values(high)[0])
+    busy |= (low <= level) & (level <= high)  # the front, however faint a feature sets it
+    keep = np.append(busy, True)
+    keep[::_MERGED] = True
+    return keep
+
+
+class Merged:
+    """The cells between the kept faces. Both conversions keep the mass in each of them."""
+
+    def __init__(self, faces: Array, keep: NDArray[np.bool_], dim: int) -> None:
+        self.faces, indices = faces[keep], np.flatnonzero(keep)
+        self.firsts, self.sizes = indices[:-1], np.diff(indices)
+        self._centres, self._middles = ((x[1:] + x[:-1]) / 2 for x in (faces, self.faces))
+        volume = np.diff(faces**dim)
+        self._share = volume / np.add.reduceat(volume, self.firsts).repeat(self.sizes)
+
+    def means(self, u: Array) -> Array:
+        return np.add.reduceat(u * self._share, self.firsts)
+
+    def profile(self, means: Array) -> Polyline:
+        """Return a smooth density on the original cells."""
+        u = np.interp(self._centres, self._middles, means)
+        u += (means - self.means(u)).repeat(self.sizes)
+        return Polyline(self._centres, u.clip(0, 1))
