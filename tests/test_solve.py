@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from scipy.integrate import simpson, solve_ivp
 from scipy.optimize import brentq
-from scipy.special import erfcinv, expit
+from scipy.special import erfc, erfcinv, expit
 
 import bactfront as bf
 
@@ -159,9 +159,22 @@ def test_the_front_is_the_outermost_crossing_however_narrow():
 @pytest.mark.parametrize("reach", [0.02, 0.1])
 def test_a_faint_speck_that_crosses_the_level_is_not_merged_away(reach):
     def speck(x):
-        return np.select([x < 10, abs(x - 70.3) < reach], [1, 0.502], 0.47)
+        return np.select([x < 10, abs(x - 70.3) < reach], [1, 0.502], 0.496)
 
-    assert_fronts([70.3 + reach], HEAT, [1e-6], speck, 100)
+    assert_fronts([70.3 + reach], HEAT, [1e-6], speck, 100, tol=0.05)
+
+
+@pytest.mark.parametrize("waves", [354])
+def test_ripples_on_a_plateau_are_not_averaged_away(waves):
+    k, x = 2 * np.pi * waves, np.linspace(0, 1, 20001)
+
+    def exact(x, t):
+        edge = erfc((x - 0.2) / np.sqrt(4 * t + 1e-12)) / 2
+        return 0.3 + 0.6 * edge + 0.012 * np.cos(k * x) * np.exp(-(k**2) * t)
+
+    t = 0.1 / k**2
+    run = bf.solve(HEAT, [t], lambda x: exact(x, 0), 1)
+    assert np.abs(run.density(x, t) - exact(x, t)).mean() < TOL
 
 
 def test_a_front_near_a_plateau():

@@ -16,7 +16,7 @@ from .._core.errors import Array, SolverError
 from .._core.models import Model
 from .._core.polyline import Polyline
 from .._core.stepping import Unresolved, lsoda
-from .merging import Merged, faces_to_keep
+from .merging import Merged, busy_faces, detailed_faces
 from .table import Table
 
 LEGS = 8  # equal parts of the run, each with its own merged cells
@@ -61,12 +61,12 @@ def integrate(problem: Problem, cells: int, coarser: list[Polyline]) -> Pass:
     rtol, atol = _step_tolerances(problem, table, u, faint)
 
     profiles, work = [Polyline((faces[1:] + faces[:-1]) / 2, u)], 0
-    merging = cells >= MERGE_FROM
+    merging, detailed = cells >= MERGE_FROM, detailed_faces(u, problem.tol)
     ends = np.searchsorted(times, np.linspace(0, times[-1], 1 + (LEGS if merging else 1)))
     for leg in (slice(first, last + 1) for first, last in pairwise(ends)):
         keep = np.full(cells + 1, True)
         if merging:
-            keep = faces_to_keep(u, coarser[leg], table, problem.level)
+            keep = detailed | busy_faces(u, coarser[leg], table, problem.level)
         grid = Merged(faces, keep, problem.dim)
         tolerances = rtol, np.minimum.reduceat(atol, grid.firsts)
         states, evaluations = _advance(

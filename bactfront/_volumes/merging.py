@@ -1,6 +1,7 @@
 """Cells merged where little happens, so that a long run spends its time at the front.
 
-A merged cell is halved with the rest at each pass, so a poor choice costs time, but not accuracy.
+A merged cell is halved with the rest at each pass, so comparing two passes tests it too. But both
+could average away the same fine detail, so cells are never merged where the start has any.
 """
 
 import numpy as np
@@ -16,7 +17,13 @@ _IDLE = 0.2  # the most by which u and P may vary there, as a share of their siz
 _NEAR = 32  # they are watched over 1 / 32 of the box, as a coarser pass has its front elsewhere
 
 
-def faces_to_keep(
+def detailed_faces(start: Array, tol: float) -> NDArray[np.bool_]:
+    """Mark the faces near ripples of the start that merging would flatten by a tenth of tol."""
+    ripple = np.abs(start - scipy.ndimage.uniform_filter1d(start, _MERGED + 1))
+    return np.append(scipy.ndimage.maximum_filter1d(ripple, _MERGED + 1) > tol / 10, True)
+
+
+def busy_faces(
     start: Array, coarser: list[Polyline], table: Table, level: float
 ) -> NDArray[np.bool_]:
     """Mark the faces that a leg needs, from its start and its profiles on half as many cells."""
