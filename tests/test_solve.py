@@ -164,7 +164,7 @@ def test_a_faint_speck_that_crosses_the_level_is_not_merged_away(reach):
     assert_fronts([70.3 + reach], HEAT, [1e-6], speck, 100, tol=0.05)
 
 
-@pytest.mark.parametrize("waves", [354])
+@pytest.mark.parametrize("waves", [354, 1024])
 def test_ripples_on_a_plateau_are_not_averaged_away(waves):
     k, x = 2 * np.pi * waves, np.linspace(0, 1, 20001)
 

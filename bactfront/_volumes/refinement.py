@@ -11,7 +11,7 @@ from .._core.functions import Function
 from .._core.models import Model, require_model
 from .._core.polyline import Polyline
 from .._core.runs import Run
-from .._core.starts import sample_start
+from .._core.starts import START_INTERVALS, sample_start
 from .integration import LEGS, MAX_WORK, Problem, integrate
 
 FIRST_CELLS, MAX_CELLS = 64, 2**16
@@ -88,7 +88,7 @@ def _refine(problem: Problem, saved: NDArray[np.bool_]) -> list[Polyline]:
         front *= saved
         changes.append(max(density.max(), front.max()))
         error, fewest = _remaining_error(changes), _fewest_cells(problem, fine)
-        if error <= problem.tol and cells >= fewest:
+        if error <= problem.tol and cells >= fewest and _unseen(problem, fine[0]) <= problem.tol:
             return fine[1:]
 
         # Forecast at best second order. Until the densities settle, the fronts may jump about.
@@ -152,6 +152,13 @@ def _remaining_error(changes: list[float]) -> float:
     if last < max(earlier) / 2:
         return max(last, earlier[-1] / 4)  # first order at least; a fall beyond second is luck
     return 3 * last
+
+
+def _unseen(problem: Problem, first: Polyline) -> float:
+    """Return the mean size of the start's ripples within cells, once diffusion has damped them."""
+    x, wavenumber = np.linspace(0, problem.length, START_INTERVALS), np.pi / np.diff(first.x)[0]
+    damping = problem.model.mobility(first(x)) * wavenumber**2 * problem.times[1]
+    return float(np.mean(np.abs(problem.start(x) - first(x)) * np.exp(-damping)))
 
 
 def _fewest_cells(problem: Problem, profiles: list[Polyline]) -> float:
