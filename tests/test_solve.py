@@ -177,6 +177,16 @@ def test_ripples_on_a_plateau_are_not_averaged_away(waves):
     assert np.abs(run.density(x, t) - exact(x, t)).mean() < TOL
 
 
+def test_a_front_on_a_plateau_that_is_about_to_cross_the_level():
+    model, times = bf.Model(lambda u: 1.05 - u), [0.40334, 2.12]
+
+    def hole(x):
+        return np.where(x > 11.7486, 1, 0.4)
+
+    finer = bf.solve(model, times, hole, 30, dim=3, tol=2e-5)
+    assert_fronts(finer.front, model, times, hole, 30, tol=4.44e-4, dim=3)
+
+
 def test_a_front_near_a_plateau():
     level = 1 - 1e-6
     assert_fronts([20 + 2 * erfcinv(2 * level)], HEAT, [1], step(20), 40, level=level)

@@ -30,8 +30,9 @@ def busy_faces(
     u = np.array([start.clip(0), *(profile.u.repeat(2) for profile in coarser)])
     low = scipy.ndimage.minimum_filter1d(u.min(axis=0), len(start) // _NEAR + 1)
     high = scipy.ndimage.maximum_filter1d(u.max(axis=0), len(start) // _NEAR + 1)
-    busy = (low < (1 - _IDLE) * high) | (table.values(low)[0] < (1 - _IDLE) * table.values(high)[0])
-    busy |= (low <= level) & (level <= high)  # the front, however faint a feature sets it
+    # Near the level, a slight error moves the front far, so there less variation counts as busy.
+    busy = high - low > _IDLE * np.minimum(high, np.abs(high - level))
+    busy |= table.values(low)[0] < (1 - _IDLE) * table.values(high)[0]
     keep = np.append(busy, True)
     keep[::_MERGED] = True
     return keep
