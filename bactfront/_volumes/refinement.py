@@ -33,7 +33,7 @@ def solve(
     """Solve ``u_t = div(M grad u) + g`` for any model, with no flux at 0 and at ``length``.
 
     The cells are halved, and the time steps tightened, until three or more passes show that the
-    last meets ``tol``. Ten times the accuracy costs at least ten times the work. The limits are
+    last meets ``tol``. Ten times the accuracy costs about ten times the work. The limits are
     65,536 cells, 10,001 times, 2**25 for their product, and about a minute's work.
 
     Args:
