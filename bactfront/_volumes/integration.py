@@ -59,6 +59,8 @@ def integrate(problem: Problem, cells: int, coarser: list[Polyline]) -> Pass:
     faint = (16 / cells) ** 13  # 1e-8 on 64 cells, and 1e-4 times less at each halving
     table = Table(problem.model, int(512 * np.sqrt(cells)), faint)
     rtol, atol = _step_tolerances(problem, table, u, faint)
+    longest_step = times[-1] / (8 * np.sqrt(cells))  # binds only if no front moves
+    most_evaluations = 20_000 + 300 * cells  # a front takes 5 to 100 to cross a cell
 
     profiles, work = [Polyline((faces[1:] + faces[:-1]) / 2, u)], 0
     merging, detailed = cells >= MERGE_FROM, detailed_faces(u, problem.tol)
@@ -68,18 +70,20 @@ def integrate(problem: Problem, cells: int, coarser: list[Polyline]) -> Pass:
         if merging:
             keep = detailed | busy_faces(u, coarser[leg], table, problem.level)
         grid = Merged(faces, keep, problem.dim)
-        tolerances = rtol, np.minimum.reduceat(atol, grid.firsts)
-        states, evaluations = _advance(
-            problem, table, cells, grid.faces, grid.means(u), times[leg], *tolerances
-        )
+        states, evaluations = _run_leg(
+            problem, table, grid.faces, grid.means(u), times[leg],
+            rtol, np.minimum.reduceat(atol, grid.firsts), longest_step,
+            min(most_evaluations, int((2 * MAX_WORK - work) / len(grid.sizes))),
+        )  # fmt: skip
         profiles += map(grid.profile, states[1:])
-        u, work = states[-1].repeat(grid.sizes), work + evaluations * len(grid.sizes)
+        work += evaluations * len(grid.sizes)
+        u = states[-1].repeat(grid.sizes)  # unlike the clipped profile, this keeps the mass exactly
     return Pass(profiles, rtol, work)
 
 
-def _advance(
-    problem: Problem, table: Table, cells: int,
-    faces: Array, start: Array, times: Array, rtol: float, atol: Array,
+def _run_leg(
+    problem: Problem, table: Table, faces: Array, start: Array, leg_times: Array,
+    rtol: float, atol: Array, longest_step: float, max_evaluations: int,
 ) -> tuple[Array, int]:  # fmt: skip
     """Return the mean densities between the faces at each time, and the number of evaluations."""
     volume, gap = np.diff(faces**problem.dim) / problem.dim, (faces[2:] - faces[:-2]) / 2
@@ -106,14 +110,11 @@ def _advance(
         return matrix
 
     # LSODA starts with an explicit method, so the first step must be stable and change little.
-    change = np.abs(rate(start, times[0])) / (rtol * np.abs(start) + atol)
+    change = np.abs(rate(start, leg_times[0])) / (rtol * np.abs(start) + atol)
     first_step = 1 / max(10 * np.abs(jacobian(start, 0)).max(), change.max(), 1 / problem.times[1])
-    longest_step = problem.times[-1] / (8 * np.sqrt(cells))  # binds only if no front moves
-    # A front takes 5 to 100 evaluations to cross a cell.
-    limit = min(20_000 + 300 * cells, int(2 * MAX_WORK / cells))
     try:
         return lsoda(
-            rate, jacobian, start, times, limit,
+            rate, jacobian, start, leg_times, max_evaluations,
             ml=1, mu=1, rtol=rtol, atol=atol, h0=first_step, hmax=longest_step,
         )  # fmt: skip
     except Unresolved:
