@@ -14,7 +14,7 @@ Function = Callable[[Any], ArrayLike]
 
 _CONSTANT_PROBES = 4  # where a function that returns one number for an array is tried again
 _NEAR_END = np.geomspace(1e-12, 1e-3, 46)
-#: The densities at which a model is checked.
+#: Points of [0, 1]: the densities at which a model is checked, and the x / r0 for a start.
 SAMPLES = np.unique(np.concatenate([np.linspace(0, 1, 1025), _NEAR_END, 1 - _NEAR_END]))
 
 

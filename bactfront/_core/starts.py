@@ -7,7 +7,7 @@ from .errors import Array, reals
 from .functions import Function, evaluate
 from .polyline import Polyline
 
-START_INTERVALS = 2**15
+START_INTERVALS = 2**15  # a function of single numbers is still sampled in a blink
 JUMPS = 256  # how many of a function's largest changes are searched for a jump
 
 
@@ -17,10 +17,10 @@ def initial_density(initial: Function | None, x: Array) -> Array:
         return np.ones_like(x)
     if not callable(initial):
         raise TypeError(f"initial must be a function of x, or None for the step, got {initial!r}")
-    return densities(evaluate("initial", initial, x), x)
+    return _checked_densities(evaluate("initial", initial, x), x)
 
 
-def densities(u: Array, x: Array) -> Array:
+def _checked_densities(u: Array, x: Array) -> Array:
     """Check that the initial densities u, at the positions x, lie in [0, 1]."""
     excess = np.abs(u - u.clip(0, 1))
     if excess.max() > 1e-12:  # forgive rounding in the user's formula
@@ -67,7 +67,7 @@ def _from_arrays(x: Array, u: Array, length: float) -> Polyline:
             "initial's x and u must be flat arrays of the same length, at least 2, "
             f"got shapes {x.shape} and {u.shape}"
         )
-    steps, u = np.diff(x), densities(u, x)
+    steps, u = np.diff(x), _checked_densities(u, x)
     if steps.min() < 0:
         raise ValueError("initial's x must increase; sort both arrays by np.argsort(x)")
     # Beyond an end the density is known only if it has reached 0, or the wall is a step away.

@@ -34,7 +34,7 @@ def lsoda(
         if evaluations > max_evaluations:
             raise Unresolved
         if elapsed < latest:  # a step has failed, and is tried again shorter
-            retries = retries + 1 if elapsed <= retried_at else 1
+            retries = retries + 1 if elapsed <= retried_at else 1  # else it is a later step
             retried_at = elapsed
             if retries > _MAX_RETRIES:
                 raise Unresolved
@@ -46,6 +46,7 @@ def lsoda(
         watched_rate, start, elapsed, Dfun=lambda state, t: jacobian(state, origin + t),
         tcrit=elapsed[-1:], mxstep=10**9, full_output=True, **options,
     )  # fmt: skip
+    # A run of no length reports that nothing was done, which is no failure.
     if report["message"] != "Integration successful." and elapsed[-1] > 0:
         raise Unresolved
     return states, evaluations

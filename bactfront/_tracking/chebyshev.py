@@ -9,13 +9,13 @@ from .._core.errors import Array
 
 
 class Collocation(NamedTuple):
-    """The value at the last node follows from the others, so no matrix has a column for it."""
+    """The value at the last node follows from the others, by the condition of no slope."""
 
     nodes: Array
-    weights: Array  # for integrals
-    to_series: Array  # values @ to_series are Chebyshev coefficients, in 1 - 2 xi
+    weights: Array  # for integrals, over all values
+    to_series: Array  # all values @ to_series are Chebyshev coefficients, in 1 - 2 xi
     complete: Array  # from the interior values to all values
-    first: Array  # derivatives at all nodes; each row sums to zero
+    first: Array  # from all values but the last to derivatives at all nodes; rows sum to zero
     second: Array
 
 

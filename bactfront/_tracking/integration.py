@@ -71,8 +71,8 @@ def _starting_state(problem: Problem, degree: int, width: float, ramp: float) ->
     def sample(radius: float) -> tuple[Array, Array, Array]:
         depth = width * np.expm1(grid.nodes * np.log1p(radius / width))
         u = problem.start(radius - depth)
-        level_depth = depth * (1 - depth / (2 * radius))  # has no slope at the centre
-        return depth, u, form.pressure(u) * (np.tanh(level_depth / ramp) if ramp else 1)
+        flattened = depth * (1 - depth / (2 * radius))  # has no slope at the centre
+        return depth, u, form.pressure(u) * (np.tanh(flattened / ramp) if ramp else 1)
 
     depth, u, q = sample(r0)
     span, advance = np.log1p(r0 / width), 0.0

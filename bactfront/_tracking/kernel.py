@@ -4,10 +4,14 @@ Inside the colony, 0 <= x <= R(t), the pressure q obeys
 
     q_t = M (q_xx + (dim - 1) q_x / x) + q_x**2 + S,    q_x(0) = 0,  q(R) = 0,  R' = -q_x(R).
 
-A new term f in u_t is the term (M / u) f in q_t: a death rate -mu u becomes -mu M. Add it to
-`_pressure_rate`, and the Jacobian follows by itself. Then add it to Eqs. Q and M of
-book/solvers.md, which are checked against this file. A drift also moves the front, so it needs
-`front_velocity` too. A term that can lift u above 1 needs `can_overgrow`, in problem.py.
+A new term in u alone belongs in the model's growth. Any other term f in u_t is the term (M / u) f
+in q_t: a death rate -mu(x) u becomes -mu(x) M. Add it to `_pressure_rate`, and the Jacobian follows
+by itself. Then add it to book/solvers.md, which is checked against this file: to `u_t`, Eqs. Q and
+M, and the plain `rate`. Three kinds of term need more:
+
+- If it needs u itself, give the tables of pressure.py a column for u.
+- A drift also moves the front, so add it to `front_velocity`.
+- If it can lift u above 1, set `can_overgrow` in problem.py, or the density is silently clipped.
 
 Three changes of variable make the solution smooth and nearly steady, so that it takes few nodes
 and few steps.
@@ -169,7 +173,10 @@ def jacobian(system: System, state: Array, clock: float) -> Array:
 
 
 def rate_of(system: System) -> Callable[[Array, float], Array]:
-    """Return the rate, compiled for just these types. Checking them would be half of each call."""
+    """Return the rate, compiled for just these types. Checking them would be half of each call.
+
+    Every call overwrites and returns the same array, so copy a result to keep it.
+    """
     result = np.empty(len(system.nodes) - 1)
     types = tuple(map(typeof, (result, system, result, 0.0)))
     return partial(fill_rate.compile(types) if is_jitted(fill_rate) else fill_rate, result, system)

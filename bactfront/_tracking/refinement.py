@@ -97,11 +97,11 @@ def _refine(problem: Problem, tol: float) -> Pass:
     """Refine the grid, the time step and the start's ramp together, until two passes agree."""
     degrees = [degree for degree in _DEGREES if degree >= -_NODES_PER_DIGIT * np.log10(tol)]
     previous, closest = None, np.inf
-    # A pass that is failing may overflow.
+    # A pass that is failing may overflow, and the mean velocity at t = 0, never used, is 0 / 0.
     with progress_bar(len(degrees), "track_front") as bar, np.errstate(all="ignore"):
-        for level, degree in enumerate(degrees):
+        for attempt, degree in enumerate(degrees):
             bar.update()
-            accuracy = max(_STEP_SHARE * tol / _TIGHTENING**level, _BEST_ACCURACY)
+            accuracy = max(_STEP_SHARE * tol / _TIGHTENING**attempt, _BEST_ACCURACY)
             # A hopeless case should fail soon, but one that has half its digits is worth more time.
             limit = _MAX_WORK // degree * (4 if closest**2 < tol else 1)
             try:

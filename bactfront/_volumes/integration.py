@@ -56,7 +56,8 @@ def integrate(problem: Problem, cells: int, coarser: list[Polyline]) -> Pass:
     faces, times = np.linspace(0, problem.length, cells + 1), problem.times
     u = problem.start.cell_means(faces, problem.dim)
     # All that limits accuracy is refined with the grid, so comparing two passes tests all of it.
-    faint = (16 / cells) ** 13  # 1e-8 on 64 cells, and 1e-4 times less at each halving
+    # The faintest tail that is followed: 1e-8 on 64 cells, and four decades lower at each halving.
+    faint = (16 / cells) ** 13
     table = Table(problem.model, int(512 * np.sqrt(cells)), faint)
     rtol, atol = _step_tolerances(problem, table, u, faint)
     longest_step = times[-1] / (8 * np.sqrt(cells))  # binds only if no front moves
@@ -124,7 +125,11 @@ def _run_leg(
 def _step_tolerances(
     problem: Problem, table: Table, start: Array, faint: float
 ) -> tuple[float, Array]:
-    """Return the relative error allowed in a time step, and the absolute error in each cell."""
+    """Return the relative error allowed in a time step, and the absolute error in each cell.
+
+    The round factors are safety margins, found by trial. Comparing passes cannot replace them,
+    since an error that grows exponentially can spoil every pass alike.
+    """
     duration = problem.times[-1]
     # Looser steps would save little, and make the result too rough in its parameters to fit.
     rtol = min(problem.tol, 1e-3) * 4 / np.sqrt(len(start))

@@ -13,8 +13,8 @@ from .._core.polyline import Polyline
 from .table import Table
 
 _MERGED = 8  # cells that become one
-_IDLE = 0.2  # the most by which u and P may vary there, as a share of their size
-_NEAR = 32  # they are watched over 1 / 32 of the box, as a coarser pass has its front elsewhere
+_IDLE = 0.2  # the most by which u and P may vary around them, as a share of their size
+_WINDOWS = 32  # per box, in which that is judged: a coarser pass has its front elsewhere
 
 
 def detailed_faces(start: Array, tol: float) -> NDArray[np.bool_]:
@@ -24,12 +24,12 @@ def detailed_faces(start: Array, tol: float) -> NDArray[np.bool_]:
 
 
 def busy_faces(
-    start: Array, coarser: list[Polyline], table: Table, level: float
+    leg_start: Array, coarser: list[Polyline], table: Table, level: float
 ) -> NDArray[np.bool_]:
     """Mark the faces that a leg needs, from its start and its profiles on half as many cells."""
-    u = np.array([start.clip(0), *(profile.u.repeat(2) for profile in coarser)])
-    low = scipy.ndimage.minimum_filter1d(u.min(axis=0), len(start) // _NEAR + 1)
-    high = scipy.ndimage.maximum_filter1d(u.max(axis=0), len(start) // _NEAR + 1)
+    u = np.array([leg_start.clip(0), *(profile.u.repeat(2) for profile in coarser)])
+    low = scipy.ndimage.minimum_filter1d(u.min(axis=0), len(leg_start) // _WINDOWS + 1)
+    high = scipy.ndimage.maximum_filter1d(u.max(axis=0), len(leg_start) // _WINDOWS + 1)
     # Near the level, a slight error moves the front far, so there less variation counts as busy.
     busy = high - low > _IDLE * np.minimum(high, np.abs(high - level))
     busy |= table.values(low)[0] < (1 - _IDLE) * table.values(high)[0]
@@ -39,7 +39,7 @@ def busy_faces(
 
 
 class Merged:
-    """The cells between the kept faces. Both conversions keep the mass in each of them."""
+    """The cells between the kept faces."""
 
     def __init__(self, faces: Array, keep: NDArray[np.bool_], dim: int) -> None:
         self.faces, indices = faces[keep], np.flatnonzero(keep)
@@ -49,10 +49,11 @@ class Merged:
         self._share = volume / np.add.reduceat(volume, self.firsts).repeat(self.sizes)
 
     def means(self, u: Array) -> Array:
+        """Return the mean density in each merged cell."""
         return np.add.reduceat(u * self._share, self.firsts)
 
     def profile(self, means: Array) -> Polyline:
-        """Return a smooth density on the original cells."""
+        """Return a smooth density on the original cells, with those means until it is clipped."""
         u = np.interp(self._centres, self._middles, means)
         u += (means - self.means(u)).repeat(self.sizes)
         return Polyline(self._centres, u.clip(0, 1))
