@@ -26,7 +26,6 @@ The state holds p at the interior nodes, and then the front's advance, R - r0.
 """
 
 from collections.abc import Callable
-from functools import partial
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -125,8 +124,8 @@ def _node_rate(
 
 
 @compiled
-def fill_rate(result: Array, system: System, state: Array, clock: float) -> Array:
-    """Fill in d(state) / d(clock), and return it."""
+def fill_rate(result: Array, system: System, state: Array, clock: float) -> None:
+    """Fill in d(state) / d(clock)."""
     scales, nodes, first, second, breaks, pieces = system
     model = scales, breaks, pieces
     frame = _frame(clock, state[-1], _derivatives(state, 0, first, second)[0], scales)
@@ -136,7 +135,6 @@ def fill_rate(result: Array, system: System, state: Array, clock: float) -> Arra
         if not np.isfinite(result[j - 1]):
             raise Unresolved
     result[-1] = frame.pace * frame.velocity
-    return result
 
 
 @compiled
@@ -179,7 +177,13 @@ def rate_of(system: System) -> Callable[[Array, float], Array]:
     """
     result = np.empty(len(system.nodes) - 1)
     types = tuple(map(typeof, (result, system, result, 0.0)))
-    return partial(fill_rate.compile(types) if is_jitted(fill_rate) else fill_rate, result, system)
+    fill = fill_rate.compile(types) if is_jitted(fill_rate) else fill_rate
+
+    def rate(state: Array, clock: float) -> Array:
+        fill(result, system, state, clock)
+        return result
+
+    return rate
 
 
 @inlined_sum
