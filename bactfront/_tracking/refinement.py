@@ -16,7 +16,7 @@ from .profiles import StartProfile, TrackedProfile
 
 _DEGREES = (16, 24, 32, 44, 56, 72, 96, 128, 176, 240)
 _NODES_PER_DIGIT = 3.5  # no coarser grid is worth trying
-_STEP_SHARE = 0.2  # of tol, for each time step of the first pass
+_STEP_SHARE = 0.2  # of tol, for each time step of the first pass; more saves little, and misses tol
 _TIGHTENING = 2.5  # from pass to pass, so that the finer one's error is less than their difference
 _BEST_ACCURACY = 1e-13  # that LSODA can be asked for
 _MAX_WORK = 3_000_000  # evaluations times nodes: under a second, and 50 times a usual pass
