@@ -23,7 +23,7 @@ def test_the_jacobian_is_that_of_the_rate(model, dim, clock):
     state = np.append(0.9 * form.largest_p * np.sin(np.pi / 2 * grid.nodes[1:-1]), 1.5)
 
     def rate(state):
-        return kernel.fill_rate(np.empty(16), system, state, clock)
+        return kernel.rate_of(system)(state, clock).copy()
 
     steps = 1e-6 * np.eye(16)
     differences = np.column_stack([(rate(state + h) - rate(state - h)) / 2e-6 for h in steps])
