@@ -12,6 +12,7 @@ import scipy
 
 from .errors import Array
 
+TIGHTEST = 1e-13  # LSODA refuses a tolerance much nearer to rounding
 _MAX_RETRIES = 8  # of one step; LSODA gives up at 10
 
 Rate = Callable[[Array, float], Array]  # of the state and the time

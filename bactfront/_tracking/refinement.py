@@ -8,7 +8,7 @@ from .._core.functions import Function
 from .._core.models import Model, require_model
 from .._core.progress import progress_bar
 from .._core.runs import TrackedRun, save_times
-from .._core.stepping import Unresolved
+from .._core.stepping import TIGHTEST, Unresolved
 from .integration import Pass, integrate
 from .pressure import pressure_form
 from .problem import Problem, pose
@@ -18,7 +18,6 @@ _DEGREES = (16, 24, 32, 44, 56, 72, 96, 128, 176, 240)
 _NODES_PER_DIGIT = 3.5  # no coarser grid is worth trying
 _STEP_SHARE = 0.2  # of tol, for each time step of the first pass; more saves little, and misses tol
 _TIGHTENING = 2.5  # from pass to pass, so that the finer one's error is less than their difference
-_BEST_ACCURACY = 1e-13  # that LSODA can be asked for
 _MAX_WORK = 3_000_000  # evaluations times nodes: under a second, and 50 times a usual pass
 _FRONT_MARGIN = 2  # errors in the front add up, so it must agree this much better than tol
 _DENSITY_SLACK = 100  # the density must agree to this many times tol
@@ -101,7 +100,7 @@ def _refine(problem: Problem, tol: float) -> Pass:
     with progress_bar(len(degrees), "track_front") as bar, np.errstate(all="ignore"):
         for attempt, degree in enumerate(degrees):
             bar.update()
-            accuracy = max(_STEP_SHARE * tol / _TIGHTENING**attempt, _BEST_ACCURACY)
+            accuracy = max(_STEP_SHARE * tol / _TIGHTENING**attempt, TIGHTEST)
             # A hopeless case should fail soon, but one that has half its digits is worth more time.
             limit = _MAX_WORK // degree * (4 if closest**2 < tol else 1)
             try:

@@ -15,14 +15,13 @@ import numpy as np
 from .._core.errors import Array, SolverError
 from .._core.models import Model
 from .._core.polyline import Polyline
-from .._core.stepping import Unresolved, lsoda
+from .._core.stepping import TIGHTEST, Unresolved, lsoda
 from .merging import Merged, busy_faces, detailed_faces
 from .table import Table
 
 LEGS = 8  # equal parts of the run, each with its own merged cells
 MERGE_FROM = 512  # cells; on fewer, the restarts would cost more than merging saves
 MAX_WORK = 5e8  # in one pass: about half a minute
-TIGHTEST = 1e-13  # LSODA refuses a tolerance much nearer to rounding
 #: The corner of a sharp front sets the time step, as it enters each empty cell. The grid's own
 #: error there is far larger than the step's, so those cells are allowed this many times more.
 _CORNER_SLACK = 5
