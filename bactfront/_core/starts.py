@@ -57,8 +57,9 @@ def _from_function(initial: Function, length: float) -> Polyline:
         middle = (low + high) / 2
         before = (initial_density(initial, middle) > halfway) == (u[steep] > halfway)
         low, high = np.where(before, middle, low), np.where(before, high, middle)
-    x = np.unique(np.concatenate([x, low, high]))
-    return Polyline(x, initial_density(initial, x))
+    added = np.append(low, high)
+    x, order = np.unique(np.append(x, added), return_index=True)
+    return Polyline(x, np.append(u, initial_density(initial, added))[order])
 
 
 def _from_arrays(x: Array, u: Array, length: float) -> Polyline:

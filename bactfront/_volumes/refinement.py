@@ -157,8 +157,9 @@ def _remaining_error(changes: list[float]) -> float:
 def _unseen(problem: Problem, first: Polyline) -> float:
     """Return the mean size of the start's ripples within cells, once diffusion has damped them."""
     x, wavenumber = np.linspace(0, problem.length, START_INTERVALS), np.pi / np.diff(first.x)[0]
-    damping = problem.model.mobility(first(x)) * wavenumber**2 * problem.times[1]
-    return float(np.mean(np.abs(problem.start(x) - first(x)) * np.exp(-damping)))
+    seen = first(x)
+    damping = problem.model.mobility(seen) * wavenumber**2 * problem.times[1]
+    return float(np.mean(np.abs(problem.start(x) - seen) * np.exp(-damping)))
 
 
 def _fewest_cells(problem: Problem, profiles: list[Polyline]) -> float:
