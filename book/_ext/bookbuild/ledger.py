@@ -3,6 +3,9 @@
 That assert follows a comment such as "# Confirms eq16" or "# Refutes steady: within 1%".
 What comes after the colon is its tolerance, which the ledger repeats. One comment may name
 several claims, as in "# Confirms a4, a5".
+
+A row with no assert may have a `link`, which is `chapter.md#heading` or the name of a MyST target.
+In `found`, @name is a value that the deciding chapter quotes, and @chapter/name is any chapter's.
 """
 
 import re
@@ -32,6 +35,7 @@ VERDICTS: dict[str, set[str | None]] = {
 MARK = re.compile(
     r"^ *# (Confirms|Qualifies|Refutes) ([\w, -]+)(?:: (.+(?:\n *#.*)*))?\n *(\w*)", re.M
 )
+QUOTED = re.compile(r"@(?:([\w-]+)/)?(\w+)")
 TABLE = re.compile(r"^<!-- claims: (.+) -->$", re.M)
 #: What a reader may type into the search box.
 SPELLINGS = {"Eq.": ("Eq.", "Eq", "Equation"), "Fig.": ("Fig.", "Fig", "Figure")}
@@ -79,18 +83,31 @@ def require_support(claims: dict[str, Any], checks: dict[str, Check]) -> None:
             word = min(VERDICTS[verdict], key=str)
             need = f"'# {word} {key}' above the assert that decides it" if word else "no assert"
             raise BookError(f"claims.yml says that {key} is '{verdict}', which needs {need}")
+        if finding and "link" in claims[key]:
+            raise BookError(f"claims.yml: {key} links to its assert, so remove its link")
+
+
+def paste_values(key: str, found: str, check: Check | None) -> str:
+    def role(value: re.Match[str]) -> str:
+        chapter = f"{value[1]}.md" if value[1] else check and check.chapter
+        if not chapter:
+            raise BookError(f"claims.yml: no chapter decides {key}, so write @CHAPTER/{value[2]}")
+        return f"{{glue:text}}`{chapter}::{value[2]}:s`"
+
+    return QUOTED.sub(role, found)
 
 
 def row(key: str, claim: dict[str, Any], check: Check | None) -> list[str]:
-    place, found = claim["place"], claim.get("found", "")
+    place, found = claim["place"], paste_values(key, claim.get("found", ""), check)
     verdict = f"{claim['verdict'].capitalize()}."
     if claim["verdict"] != "reproduced":  # so that the eye finds the exceptions
         verdict = f"**{verdict}**"
     how = "Settled by reading." if claim["verdict"] == "misprint" else ""
     if check:
         place = f"{{ref}}`{place} <check-{key}>`"
-        found = re.sub(r"@(\w+)", rf"{{glue:text}}`{check.chapter}::\1:s`", found)
         how = f"{{ref}}`Checked <check-{key}>`{': ' + check.tolerance if check.tolerance else ''}."
+    elif "link" in claim:
+        place = f"[{place}]({claim['link']})"
     return [place, claim["says"], f"{verdict} {found} {how}"]
 
 
