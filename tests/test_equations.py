@@ -6,9 +6,12 @@ from pathlib import Path
 
 import pytest
 from bookbuild import ledger
+from bookbuild.equations import join_quoted_displays
 from bookbuild.formulas import faults
 from bookbuild.running import BookError
 from bookbuild.typeset import Typesetter
+from markdown_it import MarkdownIt
+from mdit_py_plugins.dollarmath import dollarmath_plugin
 
 BOOK = Path(__file__).parent.parent / "book"
 SOURCES = {path.stem: path.read_text(encoding="utf-8") for path in sorted(BOOK.glob("*.md"))}
@@ -136,3 +139,27 @@ def test_a_copied_chapter_is_named_with_its_original(tmp_path):
         (tmp_path / name).write_text(SOURCES["waves"], encoding="utf-8")
     with pytest.raises(BookError, match=r"both copy\.md and waves\.md"):
         ledger.read_checks(tmp_path)
+
+
+def test_a_row_with_no_assert_may_name_its_link_and_quote_any_chapter():
+    claim = {"place": "Eq. 1", "says": "", "verdict": "misprint", "link": "model.md#units"}
+    place, _, found = ledger.row("key", claim | {"found": "It is @close-packing/level."}, None)
+    assert place == "[Eq. 1](model.md#units)"
+    assert "It is {glue:text}`close-packing.md::level:s`." in found
+    with pytest.raises(BookError, match="write @CHAPTER/level"):
+        ledger.row("key", claim | {"found": "It is @level."}, None)
+
+
+def test_a_row_with_an_assert_quotes_its_own_chapter_and_links_only_there():
+    claim = {"place": "Eq. 1", "says": "", "verdict": "reproduced", "found": "@a and @waves/b"}
+    check = ledger.Check("model.md", "Confirms", "")
+    found = ledger.row("key", claim, check)[2]
+    assert "{glue:text}`model.md::a:s` and {glue:text}`waves.md::b:s`" in found
+    with pytest.raises(BookError, match="remove its link"):
+        ledger.require_support({"key": claim | {"link": "waves.md"}}, {"key": check})
+
+
+def test_a_display_in_a_blockquote_keeps_only_its_own_signs():
+    text = join_quoted_displays("> If\n>\n> $$\n> a > b,\n> c\n> $$\n>\n> $$\n> d\n> $$\n")
+    tokens = MarkdownIt().use(dollarmath_plugin).parse(text)
+    assert [one.content.strip() for one in tokens if one.type == "math_block"] == ["a > b, c", "d"]
