@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ._core.errors import Array
+from ._core.arrays import Array
 from ._core.models import HardRods
 from ._core.runs import Run
 from ._scheme import simulate

@@ -10,7 +10,8 @@ from matplotlib.figure import Figure
 from numpy.typing import ArrayLike
 
 from . import paper
-from ._core.errors import Array, increasing_times
+from ._core.arguments import increasing_times
+from ._core.arrays import Array
 from ._core.models import HardRods
 from ._core.runs import Run
 from ._wave import closed_form_speed, speed_bounds, traveling_wave

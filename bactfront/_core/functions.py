@@ -7,7 +7,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .errors import Array, is_masked, reals, refuse_mask
+from .arguments import is_masked, reals, refuse_mask
+from .arrays import Array
 
 #: It may take arrays, or only single numbers.
 Function = Callable[[Any], ArrayLike]

@@ -7,7 +7,8 @@ from typing import TypeGuard
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .errors import Array, real, reals, refuse_mask
+from .arguments import real, reals, refuse_mask
+from .arrays import Array
 from .functions import SAMPLES, Function, evaluate, refuse_pole, uses_whole_array
 
 #: A value this small, beside the function's typical size, is a rounded zero.

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .errors import Array
+from .arrays import Array
 from .models import Model, is_hard_rods
 
 

@@ -7,7 +7,9 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .errors import Array, SolverError, integer, number_or_array, real, reals
+from .arguments import integer, real, reals
+from .arrays import Array, number_or_array
+from .errors import SolverError
 
 MAX_SAVED_INTERVALS = 2000
 

@@ -4,7 +4,8 @@ import numpy as np
 import scipy
 from numpy.typing import ArrayLike
 
-from .errors import Array, reals
+from .arguments import reals
+from .arrays import Array
 from .functions import Function, evaluate, uses_whole_array
 from .polyline import Polyline
 

@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 import scipy
 
-from .errors import Array
+from .arrays import Array
 
 TIGHTEST = 1e-13  # LSODA refuses a tolerance much nearer to rounding
 _MAX_RETRIES = 8  # of one step; LSODA gives up at 10

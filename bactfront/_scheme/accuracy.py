@@ -9,7 +9,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from .._core.errors import Array, SolverError
+from .._core.arrays import Array
+from .._core.errors import SolverError
 from .._core.functions import SAMPLES, Function, evaluate, slope_at_zero
 from .._core.models import Model
 from .._core.polyline import Polyline

@@ -5,7 +5,8 @@ import warnings
 
 import numpy as np
 
-from .._core.errors import AccuracyWarning, positive
+from .._core.arguments import positive
+from .._core.errors import AccuracyWarning
 from .._core.functions import SAMPLES, Function, slope_at_zero
 from .._core.models import Model, require_model, require_zero_growth
 from .._core.progress import progress_bar

@@ -15,8 +15,8 @@ stretches that are swept side by side, in vector instructions. Arrays have the s
 
 import numpy as np
 
+from .._core.arrays import Array, Mask
 from .._core.compiling import compiler
-from .._core.errors import Array, Mask
 from .._core.rods import scheme_coefficients
 
 #: Enough stretches to fill the widest vector registers eight times, which hides a division's delay.

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .._core.errors import Array
+from .._core.arrays import Array
 from .._core.functions import Function
 from .._core.models import Model
 from .._core.runs import save_times

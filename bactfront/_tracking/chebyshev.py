@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._core.errors import Array
+from .._core.arrays import Array
 
 
 class Collocation(NamedTuple):

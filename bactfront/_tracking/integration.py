@@ -5,7 +5,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.polynomial.chebyshev import chebval
 
-from .._core.errors import Array, SolverError
+from .._core.arrays import Array
+from .._core.errors import SolverError
 from .._core.functions import SAMPLES
 from .._core.stepping import Unresolved, lsoda
 from .chebyshev import collocation

@@ -32,8 +32,8 @@ import numpy as np
 from numba import typeof
 from numba.extending import is_jitted, register_jitable
 
+from .._core.arrays import Array
 from .._core.compiling import compiler
-from .._core.errors import Array
 from .._core.stepping import Unresolved
 from .problem import Scales
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 import scipy
 
-from .._core.errors import Array
+from .._core.arrays import Array
 from .._core.functions import SAMPLES, slope_at_zero
 from .._core.models import Model, require_zero_growth
 from .._core.rods import rod_forms

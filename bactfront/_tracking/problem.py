@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._core.errors import Array
+from .._core.arrays import Array
 from .._core.functions import SAMPLES, Function
 from .._core.models import ROUNDING, Model
 from .._core.starts import initial_density, pointwise

@@ -6,7 +6,7 @@ import numpy as np
 import scipy
 from numpy.polynomial.chebyshev import chebval
 
-from .._core.errors import Array
+from .._core.arrays import Array
 from .._core.functions import SAMPLES
 from .pressure import PressureForm
 

@@ -3,7 +3,9 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._core.errors import Array, SolverError, increasing_times, integer, positive, real
+from .._core.arguments import increasing_times, integer, positive, real
+from .._core.arrays import Array
+from .._core.errors import SolverError
 from .._core.functions import Function
 from .._core.models import Model, require_model
 from .._core.progress import progress_bar

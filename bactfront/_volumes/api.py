@@ -5,7 +5,8 @@ import warnings
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._core.errors import AccuracyWarning, increasing_times, integer, positive, real
+from .._core.arguments import increasing_times, integer, positive, real
+from .._core.errors import AccuracyWarning
 from .._core.functions import Function
 from .._core.models import Model, require_model
 from .._core.polyline import Polyline

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 import scipy
 
-from .._core.errors import Array, Mask
+from .._core.arrays import Array, Mask
 from .._core.polyline import Polyline, outermost_crossings
 from .._core.starts import START_INTERVALS
 from .integration import Pass

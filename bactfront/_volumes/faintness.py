@@ -12,7 +12,8 @@ from itertools import pairwise
 
 import numpy as np
 
-from .._core.errors import Array, SolverError
+from .._core.arrays import Array
+from .._core.errors import SolverError
 from .._core.models import Model
 from .._core.polyline import Polyline
 

@@ -13,7 +13,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._core.errors import Array, SolverError
+from .._core.arrays import Array
+from .._core.errors import SolverError
 from .._core.progress import progress_bar
 from .._core.stepping import StepFailed, Unresolved, lsoda
 from .merging import Merged, busy_faces, detailed_faces

@@ -7,7 +7,7 @@ could average away the same fine detail, so volumes are never merged where the s
 import numpy as np
 import scipy
 
-from .._core.errors import Array, Mask
+from .._core.arrays import Array, Mask
 from .problem import Problem
 from .table import Table
 

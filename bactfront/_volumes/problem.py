@@ -4,7 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .._core.errors import Array, Mask, SolverError
+from .._core.arrays import Array, Mask
+from .._core.errors import SolverError
 from .._core.models import Model
 from .._core.polyline import Polyline
 from .faintness import FAINTEST, MARGIN, Faintness, faintness

@@ -5,7 +5,8 @@ from itertools import pairwise
 
 import numpy as np
 
-from .._core.errors import Mask, SolverError
+from .._core.arrays import Mask
+from .._core.errors import SolverError
 from .comparison import Change, compare, fewest_cells, unseen_ripples
 from .integration import MAX_WORK, Pass, integrate, out_of_range, step_cost
 from .problem import Problem

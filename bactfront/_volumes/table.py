@@ -3,7 +3,7 @@
 import numpy as np
 import scipy
 
-from .._core.errors import Array
+from .._core.arrays import Array
 from .faintness import MARGIN, TINY
 from .problem import Problem
 

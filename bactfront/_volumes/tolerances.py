@@ -6,7 +6,8 @@ error that grows exponentially can spoil every pass alike.
 
 import numpy as np
 
-from .._core.errors import Array, SolverError
+from .._core.arrays import Array
+from .._core.errors import SolverError
 from .._core.polyline import outermost_crossings
 from .._core.stepping import TIGHTEST
 from .faintness import FAINTEST, TINY

@@ -3,7 +3,8 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._core.errors import Array, number_or_array, reals
+from .._core.arguments import reals
+from .._core.arrays import Array, number_or_array
 
 
 def closed_form_speed(eps: ArrayLike) -> Array | float:

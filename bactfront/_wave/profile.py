@@ -5,7 +5,7 @@ import math
 import numpy as np
 import scipy
 
-from .._core.errors import Array
+from .._core.arrays import Array
 from .._core.models import Model
 from .phase_plane import UNDERFLOWING
 

@@ -2,7 +2,7 @@
 
 from fractions import Fraction
 
-from .._core.errors import integer
+from .._core.arguments import integer
 from .._core.progress import progress_bar
 
 MAX_ORDER = 200

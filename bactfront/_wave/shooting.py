@@ -15,7 +15,9 @@ import numpy as np
 import scipy
 from numpy.typing import ArrayLike
 
-from .._core.errors import Array, SolverError, number_or_array, reals
+from .._core.arguments import reals
+from .._core.arrays import Array, number_or_array
+from .._core.errors import SolverError
 from .._core.models import Model, require_model
 from .bounds import speed_bounds
 from .phase_plane import (
