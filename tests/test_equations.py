@@ -6,12 +6,9 @@ from pathlib import Path
 
 import pytest
 from bookbuild import ledger
-from bookbuild.equations import join_quoted_displays
 from bookbuild.formulas import faults
 from bookbuild.running import BookError
 from bookbuild.typeset import Typesetter
-from markdown_it import MarkdownIt
-from mdit_py_plugins.dollarmath import dollarmath_plugin
 
 BOOK = Path(__file__).parent.parent / "book"
 SOURCES = {path.stem: path.read_text(encoding="utf-8") for path in sorted(BOOK.glob("*.md"))}
@@ -159,7 +156,9 @@ def test_a_row_with_an_assert_quotes_its_own_chapter_and_links_only_there():
         ledger.require_support({"key": claim | {"link": "waves.md"}}, {"key": check})
 
 
-def test_a_display_in_a_blockquote_keeps_only_its_own_signs():
-    text = join_quoted_displays("> If\n>\n> $$\n> a > b,\n> c\n> $$\n>\n> $$\n> d\n> $$\n")
-    tokens = MarkdownIt().use(dollarmath_plugin).parse(text)
-    assert [one.content.strip() for one in tokens if one.type == "math_block"] == ["a > b, c", "d"]
+def test_a_display_in_a_blockquote_is_checked_too():
+    page = "> If\n>\n> $$ {} $$\n> <!-- checked: f -->\n\n```{{code-cell}}\nf = a - b\n```\n"
+    assert list(faults(page.format("y = a - b"))) == []
+    assert "does not show f" in next(faults(page.format("y = a + b")))
+    assert "a sign or a number" in next(faults(page.format("-y = a - b")))
+    assert "one line" in next(faults(page.format("y =\n> a - b")))

@@ -13,7 +13,6 @@ from sphinx.util.nodes import make_refnode
 from .formulas import NOTE
 
 DISPLAY = re.compile(r"^\$\$\n(.+?)\n\$\$$", re.M | re.S)
-QUOTED_DISPLAY = re.compile(r"^> \$\$\n((?:> .*\n)+?)> \$\$$", re.M)
 NUMBER = r"(?:A\.\d+|\d+(?:\.\d+)?)\b"
 MENTION = re.compile(
     rf"\b(?:Eq\.|Equation)\s{NUMBER}"
@@ -26,15 +25,6 @@ def label(number: str) -> str:
     return "eq-" + number.lower().replace("a.", "a").replace(".", "-")
 
 
-def join_quoted_displays(text: str) -> str:
-    """Put a blockquote's display on one line, or each line's ">" would be taken for maths."""
-
-    def joined(display: re.Match[str]) -> str:
-        return f"> $$ {' '.join(line[2:] for line in display[1].splitlines())} $$"
-
-    return QUOTED_DISPLAY.sub(joined, text)
-
-
 def label_equations(app: Sphinx, docname: str, source: list[str]) -> None:
     """Sphinx would wrap a display in an environment that allows no tag, so we wrap it first."""
 
@@ -44,7 +34,7 @@ def label_equations(app: Sphinx, docname: str, source: list[str]) -> None:
         return f"({label(tag[1])})=\n\\begin{{equation*}}\n{display[1]}\n\\end{{equation*}}"
 
     text = re.sub(NOTE.pattern + "\n", "", source[0], flags=re.M)
-    source[0] = DISPLAY.sub(labelled, join_quoted_displays(text))
+    source[0] = DISPLAY.sub(labelled, text)
 
 
 class LinkMentions(SphinxPostTransform):

@@ -14,8 +14,10 @@ from IPython.core.inputtransformer2 import TransformerManager
 from .cells import CELL, code_cells, line_at
 from .typeset import Typesetter
 
-NOTE = re.compile(r"^<!-- (?:checked: (.+)|by reading: .+) -->$", re.M)
+NOTE = re.compile(r"^(?:> )?<!-- (?:checked: (.+)|by reading: .+) -->$", re.M)
 DISPLAY = re.compile(r"\$\$\n[^$]+\n\$\$\n<!--.*\n?")
+# In a blockquote a display takes one line, or the ">" of each further line would be read as maths.
+QUOTED_DISPLAY = re.compile(r"> \$\$[^$\n]+\$\$\n> <!--.*\n?")
 LOOKS = re.compile(  # what changes the look of a formula, and not its meaning
     r"\\(?:left|right|[bB]igg?[lr]?|quad)(?![A-Za-z])|\\(?:begin|end)\{aligned\}|\\tag\{.*?\}|\{\}|&"
 )
@@ -88,7 +90,7 @@ def compare(block: str, expected: dict[str, str]) -> None:
         if not side:
             raise ValueError(f"it does not show {name}. From the code, I expected\n    {latex}")
         others, rest = others + rest[: side.start()], rest[side.end() :]
-    if block.startswith("$$") and re.search(r"[-+2-9]|\d \d", re.sub(INDEX, "", others + rest)):
+    if "$$" in block and re.search(r"[-+2-9]|\d \d", re.sub(INDEX, "", others + rest)):
         raise ValueError("it has a sign or a number that is in none of its checked formulas")
 
 
@@ -100,13 +102,16 @@ def faults(text: str) -> Iterator[str]:
         yield f"{error.lineno}: {error.msg}"
         return
     prose = CELL.sub(lambda cell: "\n" * cell[0].count("\n"), text)
-    for block in re.finditer(r"(?:^.+\n?)+", prose, re.M):
+    for block in re.finditer(r"(?:^(?!>$).+\n?)+", prose, re.M):
         note, number = NOTE.search(block[0]), re.search(r"\\tag\{(.+?)\}", block[0])
         names = note[1].replace(",", " ").split() if note and note[1] else []
         try:
             if "$$" in block[0] and not note:
                 raise ValueError("add <!-- checked: NAMES --> or <!-- by reading: WHY --> below it")
-            if "$$" in block[0] and not DISPLAY.fullmatch(block[0]):
+            if block[0].startswith(">"):
+                if "$$" in block[0] and not QUOTED_DISPLAY.fullmatch(block[0]):
+                    raise ValueError("in a blockquote, make it a paragraph of one line")
+            elif "$$" in block[0] and not DISPLAY.fullmatch(block[0]):
                 raise ValueError("make it a paragraph of its own, with each $$ alone on a line")
             for name in names:
                 if len(formulas[name]) != 1:  # or the page might show another than it checks
