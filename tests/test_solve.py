@@ -34,6 +34,19 @@ def grids(monkeypatch):
     return made
 
 
+@pytest.fixture
+def passes(monkeypatch):
+    """The result of each pass."""
+    made = []
+
+    def record(*arguments):
+        made.append(integrate(*arguments))
+        return made[-1]
+
+    monkeypatch.setattr("bactfront._volumes.refinement.integrate", record)
+    return made
+
+
 def step(radius, height=1):
     return lambda x: height * (x < radius)
 
@@ -251,13 +264,48 @@ def test_a_plateau_at_the_level_loses_only_the_front_at_that_time(growth):
         run.fit(last=2)
 
 
-def test_each_front_on_the_way_to_a_plateau_is_right_or_missing(monkeypatch):
-    monkeypatch.setattr("bactfront._volumes.refinement.MAX_CELLS", 1024)  # to give up sooner
+@pytest.mark.parametrize(
+    ("model", "initial", "late", "options"),
+    [
+        (HEAT, step(5), 100, {}),
+        (HEAT, step(5), 80, {"tol": 1e-4}),
+        (HEAT, step(5), 60, {"dim": 2, "level": 0.25}),
+        (HEAT, step(5), 1e4, {}),  # by then no volume differs from its neighbour
+        (bf.Model(lambda u: u, lambda u: 0), step(5), 200, {}),
+    ],
+)
+def test_a_plateau_is_reported_without_a_finer_grid(model, initial, late, options, passes):
+    bf.solve(model, [1, 10], initial, 10, **options)
+    usual = passes.copy()
+    passes.clear()
+    with pytest.warns(bf.AccuracyWarning, match=f"at t = {late:g}, the density lies so flat"):
+        bf.solve(model, [1, 10, late], initial, 10, **options)
+    assert passes[-1].cells == usual[-1].cells
+    # The run is longer, and a gentle slope shortens its time steps. One more pass would double it.
+    assert sum(each.work for each in passes) < 3.5 * sum(each.work for each in usual)
+
+
+def test_a_ledge_at_the_level_is_reported_on_a_coarse_grid(passes):
+    slow = bf.Model(lambda u: 0.01, lambda u: 0)
+    with pytest.warns(bf.AccuracyWarning, match="lies so flat"):
+        bf.solve(slow, [2], lambda x: np.select([x < 2, x < 12], [1, 0.5]), 15)
+    assert passes[-1].cells <= 1024
+
+
+def test_a_gentle_slope_or_a_low_peak_is_not_taken_for_a_plateau():
+    assert_fronts([5], HEAT, [70], step(5), 10)  # the density varies by 0.3% over the box
+    level = (1 - 1e-4) / np.sqrt(3)  # the peak is 1 / sqrt(3) at t = 1
+    place = np.sqrt(-6 * np.log1p(-1e-4))
+    assert_fronts([place], HEAT, [1], lambda x: np.exp(-(x**2) / 2), 40, level=level)
+
+
+def test_each_front_on_the_way_to_a_plateau_is_right_or_missing(passes):
     with pytest.warns(bf.AccuracyWarning, match=r"and \d+ more of the times"):
         front = bf.solve(HEAT, np.arange(201), step(5), 10).front
     placed = np.isfinite(front)
     assert placed[:10].all() and not placed[100:].any()
     assert front[placed] == pytest.approx(5, abs=TOL * 10)  # by symmetry
+    assert passes[-1].cells <= 8192  # an eighth of the limit
 
 
 def test_a_peak_that_barely_reaches_the_level_is_not_missed_in_silence(monkeypatch):
@@ -267,9 +315,7 @@ def test_a_peak_that_barely_reaches_the_level_is_not_missed_in_silence(monkeypat
         bf.solve(HEAT, 1, lambda x: np.exp(-(x**2) / 2), 40, level=level)
 
 
-def test_a_slope_within_the_error_of_the_time_steps_places_no_front(monkeypatch):
-    monkeypatch.setattr("bactfront._volumes.refinement.MAX_CELLS", 1024)  # to give up sooner
-
+def test_a_slope_within_the_error_of_the_time_steps_places_no_front():
     def ripple(height):
         return lambda x: 0.5 + height * np.cos(np.pi * x / 10)
 

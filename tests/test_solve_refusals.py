@@ -3,6 +3,8 @@
 A test of a limit takes a cheap case and lowers the limit, so that the case is far beyond it.
 """
 
+from functools import partial
+
 import numpy as np
 import pytest
 from test_solve import FISHER, HEAT, POROUS, TOL, assert_fronts, step
@@ -105,9 +107,7 @@ def test_time_steps_that_stall_are_stopped(lower):
         bf.solve(**USUAL)
 
 
-def test_change_a_level_at_which_the_density_is_flat(lower):
-    lower("refinement.MAX_CELLS", 2048)
-
+def test_change_a_level_at_which_the_density_is_flat():
     def ledge(x):
         return np.select([x < 2, x < 12], [1, 0.5])
 
@@ -115,6 +115,19 @@ def test_change_a_level_at_which_the_density_is_flat(lower):
     with pytest.warns(bf.AccuracyWarning, match="change level"):
         assert_fronts([np.nan], slow, [2], ledge, 15, tol=0.01)
     assert_fronts([12], slow, [2], ledge, 15, tol=0.01, level=0.25)  # by symmetry
+
+
+@pytest.mark.parametrize(
+    ("model", "level"),
+    [(bf.Model(lambda u: u, lambda u: 0), 1e-6), (bf.HardRods(0.5), 1e-5), (HEAT, 1e-12)],
+)
+def test_raise_tol_or_a_level_at_the_very_edge_of_the_colony(model, level, lower):
+    """The density is steep there, so the warning must not call it flat."""
+    lower("refinement.MAX_CELLS", 1024)
+    edge = partial(bf.solve, model, 1, step(5), 20)
+    with pytest.warns(bf.AccuracyWarning, match="more volumes.*Raise tol, or raise level"):
+        assert np.isnan(edge(level=level, tol=1e-4).front[0])
+    assert edge(level=level, tol=0.01).front[0] > edge(level=0.3, tol=1e-4).front[0] > 5
 
 
 def test_save_fewer_times(lower):

@@ -6,19 +6,31 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .._core.arguments import increasing_times, integer, positive, real
+from .._core.arrays import Mask
 from .._core.errors import AccuracyWarning
 from .._core.functions import Function
 from .._core.models import Model, require_model
 from .._core.polyline import Polyline
 from .._core.runs import Run
 from .._core.starts import sample_start
-from .comparison import fronts
-from .problem import pose
+from .comparison import fronts, lies_flat
+from .integration import Pass
+from .problem import Problem, pose
 from .refinement import refine
 
 MAX_TIMES = 10_001
 _HIGHEST_LEVEL = 0.999999  # the time steps could not tell a higher one from 1
 _TIGHTEST_TOL, _LOOSEST_TOL = 1e-6, 0.1
+
+_TOO_FLAT = (
+    "the density lies so flat near level = {level:g} that the front cannot be placed, so it is NaN "
+    "there. The density still meets tol. To follow a front, change level"
+)
+_TOO_COARSE = (
+    "the front at level = {level:g} cannot be placed to within tol, because that would take more "
+    "volumes than solve allows, so it is NaN there. The density still meets tol. Raise tol, or "
+    "raise level if it is low: the very edge of a colony is placed only to about a volume's width"
+)
 
 
 def solve(
@@ -55,8 +67,9 @@ def solve(
             seen it reach about three times ``tol``.
 
     Warns:
-        AccuracyWarning: At some times the density lies so flat near ``level`` that the front
-            cannot be placed. It is NaN at those times, and the density still meets ``tol``.
+        AccuracyWarning: At some times the front cannot be placed, because the density lies flat
+            near ``level``, or because it would take too many volumes, as at the very edge of a
+            colony. It is NaN at those times, and the density still meets ``tol``.
 
     Raises:
         SolverError: ``tol`` cannot be met within the limits, the density left [0, 1], the result
@@ -77,20 +90,22 @@ def solve(
         raise ValueError(f"tol must lie in [1e-6, 0.1], got {tol:g}")
     start = sample_start(initial, length)
     problem = pose(model, start, times, length, dim, level, tol)
-    last, flat = refine(problem)
+    last, unplaced = refine(problem)
+    _warn_of_missing_fronts(problem, last, unplaced & problem.saved)
 
-    densities, flat = last.densities[problem.saved], flat[problem.saved]
+    densities = last.densities[problem.saved]
     profiles = [Polyline(last.centres, u) for u in densities]
-    front = np.where(flat, np.nan, fronts(last.centres, densities, level))
+    front = np.where(unplaced[problem.saved], np.nan, fronts(last.centres, densities, level))
     if times[0] == 0:  # report the start as it was given, and not its means over the volumes
         profiles[0], front[0] = start, fronts(start.x, start.u[None], level)[0]
-    if flat.any():
-        others = f" and {flat.sum() - 1} more of the times" if flat.sum() > 1 else ""
-        warnings.warn(
-            f"at t = {times[flat][0]:g}{others}, the density lies so flat near level = {level:g} "
-            "that the front cannot be placed, so it is NaN there. The density still meets tol. "
-            "To follow a front, change level",
-            AccuracyWarning,
-            stacklevel=2,
-        )
     return Run(times, front, f"{label}, dim={dim}", length, profiles, {})
+
+
+def _warn_of_missing_fronts(problem: Problem, last: Pass, unplaced: Mask) -> None:
+    """Warn once for each cause."""
+    times, flat = problem.times[unplaced], lies_flat(problem, last, unplaced)
+    for missing, message in (times[flat], _TOO_FLAT), (times[~flat], _TOO_COARSE):
+        if len(missing):
+            others = f" and {len(missing) - 1} more of the times" if len(missing) > 1 else ""
+            when = f"at t = {missing[0]:g}{others}, "
+            warnings.warn(when + message.format(level=problem.level), AccuracyWarning, stacklevel=3)

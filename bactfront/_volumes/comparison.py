@@ -15,9 +15,10 @@ _FRONT_MARGIN = 1.4  # a front's error wobbles as it crosses each volume, so one
 _SPIKE = 9  # volumes; a median over this many removes the change that is local to a jump
 _BLOCK = 2**15  # densities that are compared at once; more would fall out of the processor's cache
 
-# A front is on a plateau if its doubt is this many times what the change in density would explain,
-_FLAT = 10
-_UNSETTLED = 1 / 4  # and is over this share of tol, so that it may stop the passes from agreeing.
+_UNSETTLED = 1 / 4  # of tol; a front that is in more doubt may stop the passes from agreeing
+_SENSITIVE = 10  # a front is hard to place if it changes this many times more than the density
+_PLATEAU_VOLUMES = 4096  # a front that the time steps would still hide on so many is given up
+_NUDGE = 0.01  # a density is flat if this relative change moves its front by this share of the box
 
 _CELLS_PER_WIDTH = 4  # the fewest across a wave, or across a feature of the start
 _DENSITY_SAMPLES = 4096  # so many that only a jump in g makes a large second difference
@@ -28,8 +29,8 @@ class Change(NamedTuple):
 
     density: Array
     front: Array
-    flat: Mask  # the density has settled, but lies too flat near the level to place the front
-    level_all_over: Mask  # it is so flat that no finer pass could place the front
+    hard: Mask  # the density has settled, but the front is far from it
+    hopeless: Mask  # the density is so flat that the time steps' error alone hides the front
 
     def size(self, with_front: Mask) -> float:
         """Return the largest change in any density, or in the front at the marked times."""
@@ -52,8 +53,18 @@ def compare(problem: Problem, coarse: Pass, fine: Pass) -> Change:
     level_all_over = np.maximum(high - problem.level, problem.level - low) < fine.noise * high
     level_all_over[0] = False
     unsettled = (density < problem.tol) & (front > _UNSETTLED * problem.tol)
-    flat = unsettled & (front * high > _FLAT * density)
-    return Change(density, front, flat | level_all_over, level_all_over)
+    hard = unsettled & (front * high > _SENSITIVE * density)
+    # The time steps' error falls only like the root of the number of volumes, while the work soars.
+    least_noise = fine.noise * np.sqrt(min(fine.cells / _PLATEAU_VOLUMES, 1))
+    hopeless = level_all_over
+    hopeless[hard] |= _moved_by(least_noise, problem, fine, hard) > _UNSETTLED * problem.tol
+    return Change(density, front, hard | hopeless, hopeless)
+
+
+def lies_flat(problem: Problem, fine: Pass, when: Mask) -> Mask:
+    """Whether the density has a plateau, a peak or a gentle slope at the level, at those times."""
+    crosses = np.diff(fine.densities[when] >= problem.level).any(axis=1)
+    return ~crosses | (_moved_by(_NUDGE, problem, fine, when) > _NUDGE)
 
 
 def fronts(x: Array, densities: Array, level: float) -> Array:
@@ -84,7 +95,18 @@ def _front_doubt(problem: Problem, fine: Pass, u: Array, change: Array, earlier:
     trend = scipy.ndimage.median_filter(padded.ravel(), _SPIKE).reshape(padded.shape)
     shifted = u + trend[:, _SPIKE:-_SPIKE] / 2, u * (1 + fine.noise), u * (1 - fine.noise)
     front, *others = (fronts(fine.centres, each, problem.level) for each in (u, *shifted))
-    rivals = np.array([earlier, *others])
+    return _farthest(problem, front, np.array([earlier, *others]))
+
+
+def _moved_by(error: float, problem: Problem, fine: Pass, when: Mask) -> Array:
+    """Return the share of the box by which that relative error moves the front, at those times."""
+    u, levels = fine.densities[when], problem.level * np.array([1, 1 + error, 1 - error])
+    front, *rivals = (fronts(fine.centres, u, level) for level in levels)
+    return _farthest(problem, front, np.array(rivals))
+
+
+def _farthest(problem: Problem, front: Array, rivals: Array) -> Array:
+    """Return the share of the box between each front and its farthest rival, or 1 if it is lost."""
     moved = np.nan_to_num(np.abs(rivals - front) / problem.length)
     moved[np.isnan(rivals) != np.isnan(front)] = 1
     return moved.max(axis=0)

@@ -44,9 +44,11 @@ def refine(problem: Problem) -> tuple[Pass, Mask]:
         if _surely_leaves(exits, problem.times[-1]):
             raise SolverError(out_of_range(fine.left_range))
 
-        # Try to place every front. If that is out of reach, do without those on a plateau.
+        # Try to place every front. If that is out of reach, do without those that are hard.
         fewest = fewest_cells(problem, fine)
-        for dropped in changes[-1].level_all_over, changes[-1].flat:
+        # One pass is no proof of a plateau, since its own error may have put a peak at the level.
+        hopeless = np.all([change.hopeless for change in changes[-2:]], axis=0)
+        for dropped in hopeless, changes[-1].hard:
             sizes = [change.size(problem.saved & ~dropped) for change in changes]
             if _meets_tol(problem, fine, sizes, fewest):
                 if fine.left_range < np.inf:
