@@ -1,15 +1,17 @@
 # The paper's claims, by its sections and in its order. _ext/bookbuild/ledger.py ties each to its
-# assert. In `found`, @name is a value that the deciding chapter quotes.
+# assert. In `found`, @name is a value that the deciding chapter quotes, and @chapter/name is any
+# chapter's. A row with no assert may have a `link`.
 introduction:
   rises:
     place: Abstract
     says: 'Its main conclusion: because cells cannot overlap, a more tightly packed colony spreads faster.'
-    verdict: reproduced
+    verdict: reproduced with a caveat
     found: 'This holds at every packing if $\rho_m k_B T$ stays the same, which is how we read the paper''s scaling. But tighter packing then also raises the pressure at which growth stalls. Among colonies that stall at the same pressure, and grow as in the paper, the tighter one is slower. See [What is held fixed](held-fixed.md).'
   explicit-solution:
     place: Section 1
     says: 'At $\epsilon = 0$, earlier work by the first author gives the density as an explicit formula in position and time.'
     verdict: not checked
+    link: accuracy.md#something-better-to-compare-with
     found: 'We have read only the abstract and opening of that work, and have not seen its formula. In [How accurate the scheme is](accuracy.md) we derive an exact solution ourselves, and it fits the abstract''s description.'
 model:
   eq1:
@@ -89,7 +91,7 @@ model:
     place: After Eq. 6
     says: 'Because $M(0) = 0$, the colony ends at a sharp interface.'
     verdict: reproduced
-    found: 'We prove that there is exactly one sharp wave at each $\epsilon < 1$. That a colony settles to it is something that we only observe.'
+    found: 'We prove that there is exactly one sharp wave at each $\epsilon < 1$. A colony [provably reaches its speed](close-packing.md#theorem). That it also takes the wave''s shape is something that we only observe.'
   dilute-model:
     place: After Eq. 6
     says: 'At $\epsilon = 0$ the model is Fisher''s equation with the mobility $M = u$, which the paper calls the degenerate Fisher–KPP equation.'
@@ -170,8 +172,8 @@ wave:
   more-precise:
     place: Before Eq. 21
     says: 'Eq. 21 gives the speed more precisely than Eq. 19 does.'
-    verdict: reproduced with a caveat
-    found: 'Eq. 21 is within 1% of the exact speed up to $\epsilon$ = @eq21, and Eq. 19 only up to @eq19. But as series in $\epsilon$, both are right only as far as the term in $\epsilon$ itself.'
+    verdict: reproduced
+    found: 'For hard rods it does, at every packing that we tried. Eq. 21 is within 1% of the exact speed up to $\epsilon$ = @eq21, and Eq. 19 only up to @eq19.'
   eq21:
     place: Eq. 21
     says: 'The speed that results from putting the slope of Eq. 18 into Eq. 8.'
@@ -204,12 +206,12 @@ results:
     place: After Eq. 22
     says: 'A front that starts at $r_0 = 50$ is far enough from the wall at $x = 0$.'
     verdict: reproduced with a caveat
-    found: 'It is for a loose colony. But in the long run the pressure reaches back to the wall, and $r_0 = 5000$ would give the speed @wider.'
+    found: 'It is for a loose colony. But in the long run the pressure reaches back to the wall, and the size of the block matters. By front tracking, $r_0 = 5000$ gives the speed @wider, and $r_0 = 50$ gives @narrower.'
   fig1:
     place: Fig. 1
     says: 'The density has a sharp front, and travels without changing its shape.'
     verdict: reproduced
-    found: 'When we line up the profiles at $t = 72$ and $t = 80$, their densities differ by only @late on average. We never saw the paper''s figure, and rebuilt it from the text.'
+    found: 'It agrees with the paper''s text. We never saw the figure itself. When we line up the profiles at $t = 72$ and $t = 80$, their densities differ by only @late on average.'
   threshold:
     place: Text on Fig. 2
     says: 'The front can be placed at the first node where the density is $10^{-6}$ or less.'
@@ -219,22 +221,23 @@ results:
     place: Text on Fig. 2
     says: 'Fitting a line to the last 50 positions of the front avoids the transient of the start.'
     verdict: reproduced with a caveat
-    found: 'It does not in the long run, whose fitted speed is @short below the final one. The fit cannot show this, because the velocity changes by only @drift_long over those 50 positions.'
+    found: 'It does not in the long run, where the paper''s fitted speed is @short below the final one. The fit cannot show this. By front tracking, the velocity changes by only @drift_long over those 50 positions.'
   fig2:
     place: Fig. 2
     says: 'A straight line fits the front''s position against time.'
     verdict: reproduced
-    found: 'In both panels $R^2$ is @worst_fit or more, where 1 would be a perfect fit. We never saw the paper''s figure, and rebuilt it from the text.'
+    found: 'It agrees with the paper''s text. We never saw the figure itself. In both of our panels $R^2$ is @worst_fit or more, where 1 would be a perfect fit.'
   r-squared:
     place: Caption of Fig. 2
     says: '$R^2$ is the correlation coefficient.'
     verdict: misprint
+    link: figures.md#fig-2-the-fronts-position
     found: 'This is a slip of wording. The symbol $R^2$ usually means the square of that coefficient.'
   steady-short:
     place: Text on Fig. 2
     says: 'In the two runs of Fig. 2, the front moves at a constant speed.'
-    verdict: reproduced
-    found: 'Very nearly. With a more accurate solver, both fitted speeds are within @still_short of the final ones. At $\epsilon = 0.99$ the velocity still rises by @drift_short over the fitted positions, and the scheme''s own error lowers the speed by @scheme_loss.'
+    verdict: reproduced with a caveat
+    found: 'Very nearly. But at $\epsilon = 0.99$ the paper''s scheme gives a speed @scheme_short below the final one, mostly through its own error. By front tracking, both fitted speeds are within @still_short of the final ones, and at $\epsilon = 0.99$ the velocity still rises by @drift_short over the fitted positions.'
   speed-dilute:
     place: Text on Fig. 2
     says: 'At $\epsilon = 0$ the scheme gives a front speed of 0.7074.'
@@ -254,12 +257,12 @@ results:
     place: Text on Fig. 3
     says: 'The long run''s 3.8115 is below the speed from Eq. 21 because Eq. 21 is inaccurate.'
     verdict: reproduced with a caveat
-    found: 'That is a part of the reason. Of the gap between the two speeds, @formula_error is the error of Eq. 21, and @grid_error is the error of the scheme. The largest part, @transient, arises because the run ends too soon. (If the paper means the gap to 7.071, the value of Eq. 21 at $\epsilon = 1$, then the formula''s error is the largest part.)'
+    found: 'That is a part of the reason. Of the gap between the two speeds, @formula_error is the error of Eq. 21, and @grid_error is the error of the scheme, as measured against front tracking. The largest part, @transient, arises because the run ends too soon. (If the paper means the gap to 7.071, the value of Eq. 21 at $\epsilon = 1$, then the formula''s error is the largest part.)'
   fig3:
     place: Fig. 3
     says: 'Eq. 21 agrees with the scheme at small $\epsilon$, and gives a higher speed near close packing.'
     verdict: reproduced
-    found: 'They agree to within @small up to $\epsilon = 0.3$. At $\epsilon = 0.999999$, Eq. 21 is higher by @last. We never saw the paper''s figure, and rebuilt it from the text.'
+    found: 'It agrees with the paper''s text. We never saw the figure itself. In ours the two agree to within @small up to $\epsilon = 0.3$. At $\epsilon = 0.999999$, Eq. 21 is higher by @last.'
   scheme-rises:
     place: Text on Fig. 3
     says: 'The scheme''s speed rises with the packing fraction.'
@@ -268,21 +271,23 @@ results:
     place: Text on Fig. 3
     says: 'The front speed approaches a finite value as the packing fraction $\epsilon$ approaches 1.'
     verdict: does not hold
-    found: 'The final speed grows without limit, though very slowly, like $\sqrt{-2\ln(1 - \epsilon)}$. The speed that a run reaches by a fixed time does level off, at @level for $t = 1500$, so the claim is right for runs of the paper''s length. The paper makes this claim in its results, but not in its abstract or its conclusion.'
+    found: 'We [prove](close-packing.md#theorem) that a colony''s final speed grows without limit, though very slowly, like $\sqrt{-2\ln(1 - \epsilon)}$. The speed that a run reaches by a fixed time does level off, at @level for $t = 1500$ by front tracking, so the claim is right for runs of the paper''s length. The paper makes this claim in its results, but not in its abstract or its conclusion.'
   agreement:
     place: End of Section 4
     says: 'The rise in speed agrees qualitatively with two experiments on swimming bacteria, below the packing at which they jam.'
     verdict: not checkable
+    link: figures.md#the-comparison-with-experiments
     found: 'In both, crowding can raise a speed. But the experiments measure how fast cells swim in a liquid, and the model gives the speed of a colony''s edge.'
   factor-five:
     place: End of Section 4
     says: 'A closely packed colony spreads about 5 times as fast as a dilute one.'
     verdict: reproduced with a caveat
-    found: 'The paper''s long run is @factor times as fast. A still longer run would give a larger factor.'
+    found: 'The paper''s long run is @factor times as fast. A still longer run would give a larger factor. But the experiments vary the concentration of the same cells, which is [another comparison](held-fixed.md#three-comparisons) than the paper''s. In it the model''s speed is proportional to $c \sqrt\epsilon$, which tends to zero in a dilute colony, so the factor can be as large as one likes.'
   experiments:
     place: End of Section 4
     says: 'In those experiments, tighter packing makes bacteria move about 3 times and about 5 times as fast.'
     verdict: not checked
+    link: figures.md#the-comparison-with-experiments
     found: 'We have read only the abstracts of those works, and know these factors only through the paper.'
 appendix:
   a1:
