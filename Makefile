@@ -1,4 +1,6 @@
 READY := .venv/ready
+# requirements.txt without its line for the package, which pip refuses among constraints.
+PINS := .venv/pins.txt
 # -I ignores the reader's PYTHON... variables. Tools start through this python, and never through
 # their own scripts, which name the folder in which .venv was made.
 RUN := .venv/bin/python -I
@@ -68,13 +70,13 @@ signs: $(READY) ## the same for each sign of each formula shown; ARGS names the 
 	$(RUN) tools/flip_signs.py $(ARGS)
 
 bench: $(READY) ## rewrite benchmarks/results.json; ARGS names the parts to run
-	$(call install,--no-build-isolation --constraint requirements.txt --editable ".[bench]")
+	$(call install,--constraint $(PINS) --group bench)
 	.venv/bin/python benchmarks/run.py $(ARGS)
 
 # JupyterLab asks for rfc3987-syntax but works without it. Where it is installed, jsonschema spends
 # over a second importing it, in every process.
 lock: $(READY) ## pin the environment again after editing pyproject.toml
-	$(RUN) -m uv pip compile pyproject.toml --group book --group checks --universal --quiet \
+	echo "-e ." | $(RUN) -m uv pip compile - --group book --group checks --universal --quiet \
 		--python-version 3.11 --no-emit-package rfc3987-syntax --no-annotate \
 		--custom-compile-command "make lock" -o requirements.txt
 
@@ -99,7 +101,8 @@ ifneq ($(shell cat $(READY) 2>/dev/null),$(CURDIR))
 endif
 
 $(READY): .venv/pyvenv.cfg requirements.txt pyproject.toml bactfront/__init__.py
-	$(RUN) -m pip install --quiet --constraint requirements.txt uv
-	$(call install,--no-deps --requirement requirements.txt)
+	sed '/^-e /d' requirements.txt > $(PINS)
+	$(RUN) -m pip install --quiet --constraint $(PINS) uv
+	$(call install,--no-deps --requirement $(PINS))
 	$(call install,--no-deps --no-build-isolation --editable .)
 	pwd -P > $@

@@ -55,7 +55,7 @@ jobs:
         with:
           python-version: "3.13"
       - run: python -m venv .venv
-      - run: .venv\Scripts\python -m pip install --no-deps -r requirements.txt -e .
+      - run: .venv\Scripts\python -m pip install -r requirements.txt
       - run: .venv\Scripts\jupyter-book build . --all -W --keep-going
       - run: .venv\Scripts\python -I -m pytest -n auto
 

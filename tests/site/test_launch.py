@@ -117,11 +117,12 @@ pack.platform = "linux/amd64"
 print("Python", pack.detect() and pack.python_version, pack.render())"""
     dockerfile = run([sys.executable, "-c", script], clone)
     assert "Python 3.12" in dockerfile
-    [install] = re.finditer(r'pip (install --no-cache-dir -r) "(\.binder/.+)"', dockerfile)
-    assert dockerfile.index("src/ ${REPO_DIR}") < install.start()  # the package is there by then
+    assert "requirements.txt" not in dockerfile
+    # The package is there by the time that the script runs.
+    assert dockerfile.index("src/ ${REPO_DIR}") < dockerfile.index("RUN ./.binder/postBuild")
 
     python = make_environment(tmp_path / "binder")
-    run([python, "-m", "pip", *install[1].split(), install[2]], clone)
+    run([".binder/postBuild"], clone, {"PATH": f"{python.parent}:{os.environ['PATH']}"})
     run([python, "-c", "import bactfront"], tmp_path)
 
 

@@ -2,9 +2,10 @@
 
 import shutil
 import sys
+import tomllib
 from pathlib import Path
 
-from tiny import commit_all, make_book, make_environment, run
+from tiny import ROOT, cell, commit_all, make_book, make_environment, run
 
 MAKE = ["make", ".venv/pyvenv.cfg"]
 PYTHON = f"PYTHON={sys.executable}"
@@ -36,9 +37,25 @@ def test_naming_another_python_replaces_the_venv(tmp_path):
     assert python.exists()
 
 
+def test_the_requirements_alone_are_enough_to_run_a_chapter(tmp_path):
+    book = make_book(tmp_path / "book", cell("import bactfront\nprint(bactfront.__file__)"))
+    python = make_environment(tmp_path / "new")
+    # The pinned libraries are borrowed, and --no-deps keeps pip from looking for any other.
+    run([python, "-m", "pip", "install", "--no-deps", "-r", "requirements.txt"], book)
+    command = [python, "-m", "jupytext", "--to", "notebook", "--execute", "book/index.md"]
+    run(command, book)
+    assert str(book / "bactfront") in (book / "book/index.ipynb").read_text("utf-8")
+
+
+def test_the_extra_for_benchmarks_matches_their_group():
+    settings = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))
+    extra = settings["project"]["optional-dependencies"]["bench"]
+    assert extra == settings["dependency-groups"]["bench"]
+
+
 def test_scripts_keep_their_line_endings_under_autocrlf(tmp_path):
     book = make_book(tmp_path / "book", "")
-    shutil.copy(Path(__file__).parents[2] / ".gitattributes", book)
+    shutil.copy(ROOT / ".gitattributes", book)
     commit_all(book)
     run(["git", "clone", "--config", "core.autocrlf=true", "book", "clone"], tmp_path)
     for name in "Makefile", "tools/publish_notebooks.sh":
