@@ -29,6 +29,7 @@ parts:
     numbered: 1
     chapters:
       - file: book/own-model
+      - file: book/own-expansion
       - file: book/round-colonies
       - file: book/units
   - caption: Reference
