@@ -1,5 +1,6 @@
 """Hand the chapters to nbval, which only collects .ipynb files by itself."""
 
+import os
 from contextlib import suppress
 from pathlib import Path
 from unittest import mock
@@ -7,7 +8,7 @@ from unittest import mock
 import jupytext
 import pytest
 from isolation import isolate
-from kernels import ATTEMPTS, is_quick
+from kernels import ATTEMPTS, NO_PROGRESS_BARS, is_quick, output_faults
 from nbval.plugin import IPyNbFile
 
 isolate()  # before the first import of Matplotlib or the package
@@ -15,13 +16,26 @@ isolate()  # before the first import of Matplotlib or the package
 BOOK = Path(__file__).parent / "book"
 
 
+class Outputs(pytest.Item):
+    """nbval sees only that no cell raises. After its last cell, this applies the build's rule."""
+
+    def runtest(self):
+        for cell in self.parent.cells:
+            for fault in output_faults(cell.test_outputs or []):
+                pytest.fail(f"{cell.nodeid}: {fault}\n\n{cell.cell.source}", pytrace=False)
+
+
 class Chapter(IPyNbFile):
     def collect(self):
         # nbval reads self.fspath as JSON. Give it the notebook that jupytext makes instead.
         notebook = jupytext.read(self.path, fmt="myst")
         with mock.patch("nbval.plugin.nbformat.read", return_value=notebook):
-            yield from super().collect()
+            self.cells = list(super().collect())
+        if self.cells:
+            yield from self.cells
+            yield Outputs.from_parent(self, name="outputs")
 
+    @mock.patch.dict(os.environ, NO_PROGRESS_BARS)
     def setup(self):
         for _ in range(ATTEMPTS - 1):
             with suppress(RuntimeError):  # the kernel died as it started

@@ -1,12 +1,14 @@
-"""How the chapters write a power of ten."""
+"""How the chapters write a power of ten, and which values they may not show."""
 
-import runpy
-from pathlib import Path
+import json
 
+import mpmath
+import numpy as np
 import pytest
-
-KIT = runpy.run_path(str(Path(__file__).parents[1] / "book/bookkit.py"))
-sci, table = KIT["sci"], KIT["table"]
+import sympy as sp
+from bookkit import quote, sci, table
+from IPython.core.formatters import DisplayFormatter
+from kernels import output_faults
 
 
 @pytest.mark.parametrize(
@@ -29,10 +31,40 @@ def test_a_number_in_print_in_a_table_and_in_prose(
     glued = {}
     myst_nb = pytest.importorskip("myst_nb")
     monkeypatch.setattr(myst_nb, "glue", lambda name, text, display: glued.update({name: text}))
-    KIT["quote"](x=f"{printed} h")
+    quote(x=f"{printed} h")
     assert glued == {"x": f"{quoted} h"}
 
 
 @pytest.mark.parametrize("entry", ["`tol=1e-5`", "$2e-1$", "phase2e5", "1.2.3e4", 0.5])
 def test_a_table_leaves_other_entries_alone(entry):
     assert table(["x"], [[entry]]).data.endswith(f"| {entry} |")
+
+
+def faults_in(value):
+    """Give the faults of a cell that displays this value."""
+    return list(output_faults([{"data": DisplayFormatter().format(value)[0]}]))
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        *(f"{value:.2f} µm" for value in (np.nan, np.inf, -np.inf, complex(1, np.nan))),
+        *(f"{np.nan:.0%}", f"{np.inf:E}", f"2.5 ± {np.inf}", sci(np.nan), json.dumps([np.inf])),
+        *map(str, (np.array([1, np.nan]), mpmath.inf, sp.oo, -sp.oo, sp.zoo, sp.nan)),
+        *(f"${sp.latex(value)}$" for value in (sp.zoo, sp.nan)),
+    ],
+)
+def test_a_value_that_is_not_finite_is_a_fault_in_print_and_in_a_table(text):
+    assert list(output_faults([{"name": "stdout", "text": text}]))
+    assert faults_in(table(["x"], [[text]]))
+
+
+def test_a_formula_may_hold_an_infinity_but_nothing_undefined():
+    x = sp.Symbol("x")
+    assert not faults_in(sp.Integral(sp.exp(x), (x, -sp.oo, 0)))
+    assert faults_in(x / 0) and faults_in(sp.Matrix([x, sp.nan]))
+
+
+@pytest.mark.parametrize("text", [r"$V_\infty$", r"$\inf_u c$", "nanometres", "too infrequent"])
+def test_words_and_maths_are_not_taken_for_such_values(text):
+    assert not faults_in(table([text], [["1"]]))

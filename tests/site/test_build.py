@@ -3,12 +3,11 @@
 import json
 import signal
 import subprocess
-import sys
 import time
 
 import psutil
 import pytest
-from tiny import BUILD, ENVIRONMENT, FIGURE, HEADER, cell, make_book, run
+from tiny import BUILD, ENVIRONMENT, FIGURE, HEADER, NBVAL, cell, make_book, run
 
 DRAFT = {"BACTFRONT_DRAFT": "1"}
 SLEEP = 600  # no test may wait for this: see `finish`
@@ -67,7 +66,7 @@ def finish(build):
     ("text", "sign"),
     [
         (cell("assert 1 == 2"), "book/index.md:9: An error occurred"),
-        (cell("import warnings; warnings.warn('odd')"), "stderr was found"),
+        (cell("import warnings; warnings.warn('odd')"), "book/index.md:9: this cell wrote to stderr"),
         ("{glue:text}`absent`\n", "absent"),
         (cell("pass", figure=True), "book/index.md:9: this figure's cell drew nothing"),
         (cell("a = 1\nb = = 2"), "book/index.md:11: invalid syntax"),
@@ -88,15 +87,29 @@ def test_a_fault_fails_each_draft(tmp_path, text, sign):
         assert sign in run(BUILD, tmp_path, DRAFT, succeeds=False)
 
 
+@pytest.mark.parametrize("command", [BUILD, NBVAL], ids=["build", "nbval"])
+@pytest.mark.parametrize(
+    ("value", "sign"),
+    [("np.sqrt(-1.0)", "wrote to stderr"), ("np.nan", "gave nan, which is not finite")],
+)
+def test_a_hidden_cell_may_not_warn_or_quote_what_is_not_finite(tmp_path, command, value, sign):
+    code = f"import numpy as np\nfrom bookkit import quote\nquote(value=f'{{{value}:.0%}}')"
+    make_book(tmp_path, cell(f":tags: [remove-cell]\n{code}") + "It is {glue:text}`value`.\n")
+    assert sign in run(command, tmp_path, succeeds=False)
+
+
+@pytest.mark.parametrize("command", [BUILD, NBVAL], ids=["build", "nbval"])
+def test_a_progress_bar_is_no_fault(tmp_path, command):
+    run(command, make_book(tmp_path, cell("from tqdm import tqdm\nlist(tqdm(range(3)))")))
+
+
 def test_a_kernel_that_dies_in_a_cell_fails_the_build(tmp_path):
     make_book(tmp_path, logged("index", "os._exit(0)"))
     assert "Kernel died" in run(BUILD, tmp_path, succeeds=False)
     assert len(kernels_of(tmp_path, "index")) == 1
 
 
-@pytest.mark.parametrize(
-    "command", [BUILD, [sys.executable, "-I", "-m", "pytest", "book/index.md"]]
-)
+@pytest.mark.parametrize("command", [BUILD, NBVAL], ids=["build", "nbval"])
 def test_a_kernel_that_dies_as_it_starts_is_tried_again(tmp_path, command):
     make_book(tmp_path, cell("%matplotlib inline\n%time print(1)"))
     launcher = f"""import pathlib, sys

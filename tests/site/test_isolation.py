@@ -6,7 +6,7 @@ import sys
 from pathlib import Path
 
 import pytest
-from tiny import BUILD, FIGURE, cell, make_book, make_environment, run
+from tiny import BUILD, FIGURE, NBVAL, cell, make_book, make_environment, run
 
 # The page writes down which of the settings below have had an effect on it.
 PROBE = """\
@@ -37,7 +37,7 @@ nbclient.execute(jupytext.read("book/index.md"), cwd="book")
 """
 COMMANDS = {
     "jupyter-book": BUILD,
-    "pytest": [sys.executable, "-I", "-m", "pytest", "book/index.md"],
+    "pytest": NBVAL,
     "make, after a move": ["make", "book"],
 }
 

@@ -9,8 +9,18 @@ import venv
 from pathlib import Path
 
 ROOT = Path(__file__).parents[2]
-HEADER = (ROOT / "book/index.md").read_text("utf-8").split("\n# ")[0] + "\n# Page\n\n"
+HEADER = """\
+---
+jupytext:
+  text_representation: {extension: .md, format_name: myst}
+kernelspec: {display_name: Python 3, language: python, name: python3}
+---
+
+# Page
+
+"""
 BUILD = [Path(sys.executable).with_name("jupyter-book"), "build", ".", "-W", "--keep-going"]
+NBVAL = [sys.executable, "-I", "-m", "pytest", "book/index.md"]
 # No test depends on the repository that it runs in, or installs from the network.
 ENVIRONMENT = {name: value for name, value in os.environ.items() if "GITHUB_" not in name} | {
     "GIT_ALLOW_PROTOCOL": "file",

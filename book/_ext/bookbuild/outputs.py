@@ -11,6 +11,7 @@ from pathlib import Path
 
 import nbformat
 from isolation import ROOT
+from kernels import NO_PROGRESS_BARS
 from myst_nb.core.read import read_myst_markdown_notebook
 from nbformat import NotebookNode
 from sphinx.application import Sphinx
@@ -91,6 +92,6 @@ def prepare(app: Sphinx, env: object, names: list[str]) -> None:
 
 
 def setup(app: Sphinx) -> None:
-    os.environ["TQDM_DISABLE"] = "1"  # a progress bar would stay in the page
+    os.environ.update(NO_PROGRESS_BARS)
     app.connect("env-before-read-docs", prepare)
     app.setup_extension("bookbuild.delivery")

@@ -9,7 +9,7 @@ from pathlib import Path
 from threading import Event
 
 import psutil
-from kernels import ATTEMPTS, is_quick
+from kernels import ATTEMPTS, is_quick, output_faults
 from nbclient import NotebookClient
 from nbclient.exceptions import CellExecutionError
 from nbformat import NotebookNode
@@ -39,6 +39,12 @@ def execute(page: Path, notebook: NotebookNode, stopping: Event) -> None:
                 raise BookError(f"book/{page.name}:{line}: {error}") from None
 
 
+def require_sound_outputs(page: Path, notebook: NotebookNode) -> None:
+    for cell, line in zip(notebook.cells, notebook.metadata.source_map, strict=True):
+        for fault in output_faults(cell.get("outputs", [])):
+            raise BookError(f"book/{page.name}:{line}: {fault}")
+
+
 def run_pages(notebooks: dict[Path, NotebookNode], keep: Callable[[Path], None]) -> None:
     """Fill in each notebook's outputs, and call `keep` as soon as a page has succeeded."""
     pool, stopping = ThreadPoolExecutor(WORKERS), Event()  # a thread only waits for its kernel
@@ -46,6 +52,7 @@ def run_pages(notebooks: dict[Path, NotebookNode], keep: Callable[[Path], None])
     def run(page: Path) -> None:
         start = time.perf_counter()
         execute(page, notebooks[page], stopping)
+        require_sound_outputs(page, notebooks[page])
         keep(page)
         getLogger(__name__).info(f"ran {page.name} in {time.perf_counter() - start:.0f} s")
 
