@@ -230,6 +230,13 @@ def test_a_build_that_stops_leaves_the_last_site_and_nothing_of_its_own(tmp_path
     assert not list(site.rglob("doomed*"))
 
 
+def test_a_build_that_fails_only_through_a_warning_leaves_the_last_site(tmp_path):
+    run(BUILD, make_book(tmp_path, "Olden words."))
+    edit(tmp_path / "book/index.md", "Olden words", "{glue:text}`absent`")
+    assert "is unchanged" in run(BUILD, tmp_path, succeeds=False)
+    assert "Olden words" in html(tmp_path)
+
+
 def test_a_site_with_no_record_is_updated_and_its_other_files_are_kept(tmp_path):
     build = make_book(tmp_path, "Newer words.") / "_build"
     add_files(build, ["html/book/index.html", "html/book/unknown.html"])

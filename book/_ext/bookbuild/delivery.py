@@ -1,7 +1,7 @@
 """Replace what the last build wrote, and leave every other file alone.
 
 The output folder may hold a user's files, such as a CNAME or the .git of a worktree. So Sphinx
-writes into an empty folder of ours. Once it has finished, we move its files across and list them.
+writes into an empty folder of ours. Only if it succeeds do we move its files across and list them.
 
 `make clean` runs this file, perhaps with no .venv, so it needs only the standard library.
 """
@@ -77,7 +77,10 @@ def setup(app: "Sphinx") -> None:
 
     def finish(app: "Sphinx", exception: Exception | None) -> None:
         app.outdir = folder
-        if not exception:
+        # With --keep-going, Sphinx makes this same test, and fails, only after we have run.
+        if exception or (app.keep_going and app._warncount):
+            print(f"The build failed, so {folder} is unchanged. What it wrote is in {staged}.")
+        else:
             deliver(Path(staged), Path(folder))
 
     app.connect("env-before-read-docs", start_empty)
