@@ -7,7 +7,6 @@ exclude_patterns: [".*", _build, bactfront, benchmarks, dist, notebooks, tests, 
 
 execute:
   execute_notebooks: "off" # book/_ext/bookbuild/outputs.py runs them
-  stderr_output: error
 
 parse:
   myst_enable_extensions: [amsmath, deflist, dollarmath]
@@ -36,6 +35,7 @@ sphinx:
       - sphinx.ext.napoleon
       - sphinx.ext.viewcode
       - bookbuild
+    include_patterns: ["book/*.md"] # or a stray .ipynb would replace its chapter
     nb_custom_formats:
       .md: [bookbuild.outputs.read_with_outputs, {}]
     nb_render_markdown_format: myst # for the tables that cells display

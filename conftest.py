@@ -14,6 +14,7 @@ from nbval.plugin import IPyNbFile
 isolate()  # before the first import of Matplotlib or the package
 
 BOOK = Path(__file__).parent / "book"
+collect_ignore_glob = ["book/*.ipynb"]  # a stray copy of a chapter
 
 
 class Outputs(pytest.Item):

@@ -3,6 +3,7 @@
 import json
 import signal
 import subprocess
+import sys
 import time
 
 import psutil
@@ -165,6 +166,16 @@ def test_an_interrupted_build_does_not_hide_its_errors(tmp_path):
     run(BUILD, tmp_path, DRAFT, succeeds=False)
     edit(extension, interrupt, "")
     assert "absent" in run(BUILD, tmp_path, DRAFT, succeeds=False)
+
+
+def test_a_stray_notebook_does_not_replace_its_chapter(tmp_path):
+    make_book(tmp_path, "Olden words.\n\n" + cell("print('out' * 2)"))
+    run([sys.executable, "-m", "jupytext", "--to", "notebook", "book/index.md"], tmp_path)
+    edit(tmp_path / "book/index.md", "Olden words", "Newer words")
+    run(BUILD, tmp_path)
+    assert "Newer words" in html(tmp_path) and "outout" in html(tmp_path)
+    collected = run([sys.executable, "-I", "-m", "pytest", "--collect-only", "book"], tmp_path)
+    assert "index.md" in collected and "index.ipynb" not in collected
 
 
 def test_every_sidebar_follows_the_contents(tmp_path):

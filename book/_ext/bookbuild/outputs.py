@@ -23,7 +23,7 @@ from .running import BookError, run_pages
 KEPT = ROOT / "_build/outputs"
 # What a cell can read. A change to any of it reruns every page.
 INPUTS = ("bactfront/**/*.*", "benchmarks/*.json", "book/*.*", "book/_ext/*.py", "requirements.txt")
-NOT_INPUTS = ("*.md", "claims.yml", ".*", "__pycache__/*")
+NOT_INPUTS = ("*.md", "*.ipynb", "claims.yml", ".*", "__pycache__/*")
 
 
 def inputs() -> list[Path]:
