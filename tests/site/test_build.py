@@ -178,6 +178,12 @@ def test_a_stray_notebook_does_not_replace_its_chapter(tmp_path):
     assert "index.md" in collected and "index.ipynb" not in collected
 
 
+@pytest.mark.parametrize("part", ["book/", "book/index.md"])
+def test_building_a_part_of_the_book_says_what_to_run(tmp_path, part):
+    printed = run([BUILD[0], "build", part], make_book(tmp_path, ""), succeeds=False)
+    assert "jupyter-book build . " in printed and "Traceback" not in printed
+
+
 def test_every_sidebar_follows_the_contents(tmp_path):
     add_pages(make_book(tmp_path, ""), early="", doomed="")
     run(BUILD, tmp_path, DRAFT)

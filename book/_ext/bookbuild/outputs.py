@@ -24,6 +24,12 @@ KEPT = ROOT / "_build/outputs"
 # What a cell can read. A change to any of it reruns every page.
 INPUTS = ("bactfront/**/*.*", "benchmarks/*.json", "book/*.*", "book/_ext/*.py", "requirements.txt")
 NOT_INPUTS = ("*.md", "*.ipynb", "claims.yml", ".*", "__pycache__/*")
+WHOLE_BOOK = f"""\
+The pages quote one another, so the book is built whole. In {ROOT}, run `make book`, or:
+
+    jupyter-book build . --all -W --keep-going
+
+After an edit, `make draft` reruns only the pages whose code has changed."""
 
 
 def inputs() -> list[Path]:
@@ -92,6 +98,8 @@ def prepare(app: Sphinx, env: object, names: list[str]) -> None:
 
 
 def setup(app: Sphinx) -> None:
+    if not ROOT.samefile(app.srcdir):
+        raise BookError(WHOLE_BOOK)
     os.environ.update(NO_PROGRESS_BARS)
     app.connect("env-before-read-docs", prepare)
     app.setup_extension("bookbuild.delivery")
