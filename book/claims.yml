@@ -173,7 +173,7 @@ wave:
     place: Before Eq. 21
     says: 'Eq. 21 gives the speed more precisely than Eq. 19 does.'
     verdict: reproduced
-    found: 'For hard rods it does, at every packing that we tried. Eq. 21 is within 1% of the exact speed up to $\epsilon$ = @eq21, and Eq. 19 only up to @eq19.'
+    found: 'For hard rods it does, at every packing that we tried. Eq. 21 is within 1% of the exact speed up to $\epsilon$ = @eq21, and Eq. 19 only up to @eq19. For other models the same method can give a formula with [a pole](own-expansion.md#the-pole), which hard rods are spared.'
   eq21:
     place: Eq. 21
     says: 'The speed that results from putting the slope of Eq. 18 into Eq. 8.'
