@@ -63,17 +63,12 @@ def plain_markdown(text: str, glued: Path) -> str:
     return re.sub(r"^\([\w-]+\)=$|</?a\b[^>]*>", "", NOTE.sub("", text), flags=re.M).strip()
 
 
-def kit() -> str:
-    """bookkit.py without what only the book can use."""
-    source = (ROOT / "book/bookkit.py").read_text("utf-8")
-    return source[: source.index("\n\n\ndef quote")]
-
-
 def make_standalone(notebook: Any, glued: Path) -> None:
     included = [cell for cell in notebook.cells if not tags(cell) & BOOK_ONLY]
     opening = [new_markdown_cell(DEFAULTS), new_code_cell(FIRST_CELL, metadata=COLLAPSED)]
     if any(KIT_IMPORT.search(cell.source) for cell in included):
-        opening.append(new_code_cell(kit(), metadata=COLLAPSED))
+        formatting = (ROOT / "book/formatting.py").read_text("utf-8").rstrip()
+        opening.append(new_code_cell(formatting, metadata=COLLAPSED))
 
     cells = []
     for cell in included:
