@@ -14,6 +14,7 @@ import jupytext
 import pytest
 import yaml
 from bookbuild.cells import CELL, code_cells
+from bookbuild.downloads import plain_markdown
 from bookbuild.formulas import parse_cells
 from markdown_it import MarkdownIt
 
@@ -159,6 +160,11 @@ def test_a_chapters_code_passes_ruff(page):
         command, input=notebook, cwd=ROOT, capture_output=True, encoding="utf-8"
     )
     assert result.returncode == 0, result.stdout
+
+
+def test_a_download_keeps_a_blockquote_whole():
+    text = "> If\n>\n> $$ a > b $$\n> <!-- checked: b -->\n>\n> then\n> <!-- by reading: why -->"
+    assert plain_markdown(text, Path()) == "> If\n>\n> $$ a > b $$\n>\n> then"
 
 
 def test_the_api_page_is_complete():

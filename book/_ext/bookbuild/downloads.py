@@ -60,7 +60,8 @@ def plain_markdown(text: str, glued: Path) -> str:
     text = POWER_OF_TEN.sub(as_maths, text)
     text = re.sub(r"\{(?:func|class|meth)\}`~?bactfront\.([^`]+)`", r"`\1`", text)
     text = re.sub(r"\[([^\]]+)\]\([\w-]+\.md[^)]*\)", r"*\1*", text)  # no other page is at hand
-    return re.sub(r"^\([\w-]+\)=$|</?a\b[^>]*>", "", NOTE.sub("", text), flags=re.M).strip()
+    text = re.sub(NOTE.pattern + "\n?", "", text, flags=re.M)  # a blank line would end a blockquote
+    return re.sub(r"^\([\w-]+\)=$|</?a\b[^>]*>", "", text, flags=re.M).strip()
 
 
 def make_standalone(notebook: Any, glued: Path) -> None:
