@@ -99,6 +99,6 @@ def test_the_archive_holds_every_download_the_wheel_and_the_front_pages_steps():
     assert all(file.read_bytes() in held for file in files)
     front_page = (SITE / "book/index.html").read_text("utf-8")
     assert 'href="../bactfront-notebooks.zip"' in front_page
-    commands = re.findall(r"^    (.+)", steps, re.M)
+    commands = re.findall(r"^    (.+)", steps.partition("Then open")[0], re.M)
     assert len(commands) == 3 and files[-1].name in commands[1]
     assert "\n".join(commands) in BeautifulSoup(front_page, "html.parser").text

@@ -1,5 +1,9 @@
-"""A download's first cell, where pip is missing or refuses, and in an exported script."""
+"""A download's first cell, where pip is missing or refuses, and in an exported script.
 
+The last test follows the archive's advice on nbval.
+"""
+
+import re
 import shlex
 import shutil
 import sys
@@ -7,7 +11,7 @@ import sys
 import nbformat
 import pytest
 from nbconvert import PythonExporter
-from tiny import BUILD, cell, make_book, make_environment, run
+from tiny import BUILD, FIGURE, cell, make_book, make_environment, run
 
 PAGE = cell("import bactfront as bf\ndisplay(round(bf.traveling_wave(bf.HardRods(0)).speed, 4))")
 SPEED = "0.7071"  # 1 / sqrt(2)
@@ -21,7 +25,7 @@ print([cell.get("outputs") for cell in nbclient.execute(nbformat.read("index.ipy
 @pytest.fixture(scope="module")
 def downloads(tmp_path_factory):
     """The folder that holds the page's notebook and the wheel."""
-    book = make_book(tmp_path_factory.mktemp("book"), PAGE)
+    book = make_book(tmp_path_factory.mktemp("book"), PAGE + FIGURE)
     run(BUILD, book)
     return book / "_build/html/_sources/book"
 
@@ -64,3 +68,17 @@ def test_an_exported_script_says_what_to_install_and_then_runs(folder, python):
     (folder / "page.py").write_text(script, "utf-8")
     run(advised_command(run([python, "page.py"], folder, succeeds=False)), folder)
     assert SPEED in run([python, "page.py"], folder)
+
+
+def test_the_archives_command_for_nbval_passes_until_a_cell_raises(downloads, tmp_path, python):
+    shutil.unpack_archive(downloads.parents[1] / "bactfront-notebooks.zip", tmp_path)
+    folder = tmp_path / "bactfront-notebooks"
+    steps = (folder / "README.txt").read_text("utf-8")
+    command = [python, *re.search(r"^    \S+ (-m pytest .*)", steps, re.M)[1].split()]
+    run(command, folder)
+
+    [path] = folder.glob("*.ipynb")
+    notebook = nbformat.read(path, 4)
+    notebook.cells[-2].source = "assert 1 == 2"  # the figure, above its caption
+    nbformat.write(notebook, path)
+    assert "AssertionError" in run(command, folder, succeeds=False)

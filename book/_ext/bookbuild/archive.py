@@ -27,6 +27,13 @@ On Windows, write py for python3, and .venv\\Scripts\\python for .venv/bin/pytho
 Then open a notebook, and choose Run > Run All Cells.
 
 To use Google Colab instead, upload a notebook and {WHEEL}.
+
+To test all the notebooks at once, run these two commands. They check that no cell raises an error,
+and so that every assert holds. Plain --nbval would also compare the outputs, and it fails on a cell
+that ends in a semicolon.
+
+    .venv/bin/python -m pip install nbval
+    .venv/bin/python -m pytest --nbval-lax --nbval-current-env
 """
 
 FROM_GITHUB = f'package = "git+https://github.com/{REPOSITORY}@{COMMIT}"'
