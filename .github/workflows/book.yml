@@ -21,6 +21,7 @@ jobs:
           - {system: ubuntu-latest, python: "3.11", publishes: true}
           - {system: ubuntu-latest, python: "3.12"}
           - {system: ubuntu-latest, python: "3.13"}
+          - {system: ubuntu-latest, python: "3.14"}
           - {system: macos-latest, python: "3.13"}
     steps:
       - uses: actions/checkout@v7
@@ -37,14 +38,13 @@ jobs:
           make test-site
           make test-floors
       - if: matrix.publishes
-        uses: actions/upload-pages-artifact@v5
-        with:
-          path: _build/html
-      - if: matrix.publishes
         uses: actions/upload-artifact@v7
         with:
-          name: notebooks
-          path: _build/html/_sources/book/*.ipynb
+          name: site
+          path: _build/html
+          if-no-files-found: error
+          overwrite: true # when this job is run again
+          retention-days: 30 # as long as `publish` can be run again
 
   windows: # the README's steps without make
     runs-on: windows-latest
@@ -96,10 +96,19 @@ jobs:
       - if: steps.decision.outputs.publish
         uses: actions/download-artifact@v8
         with:
-          name: notebooks
-          path: notebooks
+          name: site
+          path: _build/html
+      # deploy-pages refuses two artifacts of one name, so each attempt makes its own.
       - if: steps.decision.outputs.publish
-        run: sh tools/publish_notebooks.sh notebooks
+        uses: actions/upload-pages-artifact@v5
+        with:
+          name: pages-${{ github.run_attempt }}
+          path: _build/html
       - if: steps.decision.outputs.publish
         id: deployment
         uses: actions/deploy-pages@v5
+        with:
+          artifact_name: pages-${{ github.run_attempt }}
+      # This comes last, so that a failed deployment leaves the old site with its own notebooks.
+      - if: steps.decision.outputs.publish
+        run: sh tools/publish_notebooks.sh _build/html/_sources/book

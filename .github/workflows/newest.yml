@@ -23,3 +23,4 @@ jobs:
       - run: python -m pip install --upgrade pip
       - run: python -m pip install --prefer-binary -e . --group book --group checks
       - run: python -I -m pytest -n auto
+      - run: jupyter-book build . --all -W --keep-going

@@ -138,6 +138,14 @@ def test_the_workflows_fit_githubs_schema():
     run([*check, *ROOT.glob(".github/workflows/*.yml")], ROOT)
 
 
+def test_each_attempt_deploys_an_artifact_of_its_own_and_then_pushes_the_notebooks():
+    workflow = yaml.safe_load((ROOT / ".github/workflows/book.yml").read_text("utf-8"))
+    *_, upload, deploy, push = workflow["jobs"]["publish"]["steps"]
+    assert upload["with"]["name"] == deploy["with"]["artifact_name"]
+    assert "github.run_attempt" in upload["with"]["name"]
+    assert push["run"].endswith(f"publish_notebooks.sh {upload['with']['path']}/_sources/book")
+
+
 @pytest.mark.parametrize(
     ("is_newest", "answer", "outcome"),
     [
