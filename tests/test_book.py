@@ -34,18 +34,29 @@ CHAPTERS = [
     for entry in part["chapters"]
     if part["caption"] != "Reference"
 ]
-FOLDED = re.compile(r"check|setup|hide-input|remove-input|remove-cell")
+FOLDED = {"check", "setup", "hide-input", "remove-input", "remove-cell"}
 
 
 def source(page):
     return (ROOT / f"{page}.md").read_text(encoding="utf-8")
 
 
+NOTEBOOKS = [page for page in PAGES if code_cells(source(page))]
+
+
+@pytest.mark.parametrize("page", PAGES)
+def test_our_parser_finds_the_cells_that_jupytext_does(page):
+    notebook = jupytext.reads(source(page), "myst")
+    cells = [cell for cell in notebook.cells if cell.cell_type == "code"]
+    theirs = [(set(cell.metadata.get("tags", [])), cell.source.strip()) for cell in cells]
+    assert [(cell.tags, cell.code.strip()) for cell in code_cells(source(page))] == theirs
+
+
 def test_nbval_collects_every_cell_of_every_page():
     command = [sys.executable, "-m", "pytest", "--collect-only", "--quiet"]
     collected = subprocess.check_output(command, cwd=ROOT, encoding="utf-8")
     for page in PAGES:
-        cells = source(page).count("```{code-cell}")
+        cells = len(code_cells(source(page)))
         assert collected.count(f"{page}.md::Cell") == cells, page
         assert cells or page not in CHAPTERS, page
 
@@ -66,7 +77,7 @@ def test_a_chapter_has_worked_solutions_and_a_summary(page):
 
 @pytest.mark.parametrize("page", CHAPTERS)
 def test_visible_cells_are_short_and_leave_the_checks_to_folded_ones(page):
-    visible = [cell.code for cell in code_cells(source(page)) if not FOLDED.search(cell.options)]
+    visible = [cell.code for cell in code_cells(source(page)) if not FOLDED & cell.tags]
     assert not any("assert " in code for code in visible), "tag each cell with an assert `check`"
     lengths = [len([line for line in code.splitlines() if line]) for code in visible]
     assert median(lengths) <= 5, "split the long cells"
@@ -74,7 +85,7 @@ def test_visible_cells_are_short_and_leave_the_checks_to_folded_ones(page):
 
 @pytest.mark.parametrize("page", CHAPTERS)
 def test_a_chapter_invites_the_reader_to_change_something(page):
-    cells = [cell.code for cell in code_cells(source(page)) if "parameters" in cell.options]
+    cells = [cell.code for cell in code_cells(source(page)) if "parameters" in cell.tags]
     assert len(cells) == 1, "papermill sets its values after the first such cell alone"
     assert re.search(r"^\w+ = .*# .*from [\d.e-]+ to [\d.e-]+", cells[0], re.M)
 
@@ -94,8 +105,8 @@ def test_no_function_freezes_an_input_in_a_default_argument(page):
 @pytest.mark.parametrize("page", PAGES)
 def test_each_cell_shows_its_result_and_each_check_says_what_it_checks(page):
     for cell in code_cells(source(page)):
-        assert not re.search("remove-output|hide-output", cell.options), f"line {cell.line}"
-        if "check" in cell.options:
+        assert not {"remove-output", "hide-output"} & cell.tags, f"line {cell.line}"
+        if "check" in cell.tags:
             assert re.match(r"# Check: [^$<>\n]+\n", cell.code), f"line {cell.line}"
 
 
@@ -118,7 +129,7 @@ def test_visible_code_uses_only_names_that_the_reader_has_seen(page):
         bound = {node.id for node in names if isinstance(node.ctx, ast.Store)}
         bound |= {node.name for node in nodes if isinstance(node, ast.FunctionDef)}
         bound |= {node.asname or node.name for node in nodes if isinstance(node, ast.alias)}
-        if "setup" in cell.options or not FOLDED.search(cell.options):
+        if "setup" in cell.tags or not FOLDED & cell.tags:
             used = (
                 {node.id for node in names} - bound - {getattr(node, "arg", "") for node in nodes}
             )
@@ -151,7 +162,7 @@ def test_the_maths_survives_plain_markdown(page):
     assert [latex for latex in maths if latex not in shown] == []
 
 
-@pytest.mark.parametrize("page", [page for page in PAGES if "{code-cell}" in source(page)])
+@pytest.mark.parametrize("page", NOTEBOOKS)
 def test_a_chapters_code_passes_ruff(page):
     notebook = jupytext.writes(jupytext.reads(source(page), "myst"), "ipynb")
     command = [sys.executable, "-m", "ruff", "check", "--stdin-filename", "chapter.ipynb", "-"]

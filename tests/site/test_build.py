@@ -67,7 +67,10 @@ def finish(build):
     ("text", "sign"),
     [
         (cell("assert 1 == 2"), "book/index.md:9: An error occurred"),
-        (cell("import warnings; warnings.warn('odd')"), "book/index.md:9: this cell wrote to stderr"),
+        (
+            cell("import warnings; warnings.warn('odd')"),
+            "book/index.md:9: this cell wrote to stderr",
+        ),
         ("{glue:text}`absent`\n", "absent"),
         (cell("pass", figure=True), "book/index.md:9: this figure's cell drew nothing"),
         (cell("a = 1\nb = = 2"), "book/index.md:11: invalid syntax"),

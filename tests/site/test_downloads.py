@@ -6,14 +6,14 @@ from pathlib import Path
 
 import nbformat
 import pytest
+from bookbuild.cells import code_cells
 from bs4 import BeautifulSoup
 from nbclient import NotebookClient
 
 ROOT = Path(__file__).parents[2]
 SITE = ROOT / "_build/html"
-CHAPTERS = sorted(
-    path.stem for path in ROOT.glob("book/*.md") if "[parameters" in path.read_text("utf-8")
-)
+CELLS = {path.stem: code_cells(path.read_text("utf-8")) for path in ROOT.glob("book/*.md")}
+CHAPTERS = sorted(page for page in CELLS if any("parameters" in cell.tags for cell in CELLS[page]))
 # The package, what it depends on, mpmath, which comes with SymPy, and the kernel itself.
 IMPORTABLE = {"bactfront", "IPython", "matplotlib", "mpmath", "numpy", "scipy", "sympy"}
 IMPORTABLE |= sys.stdlib_module_names
@@ -41,9 +41,8 @@ def test_a_download_needs_none_of_the_books_tools(chapter):
 
 @pytest.mark.parametrize("chapter", CHAPTERS)
 def test_a_download_keeps_its_checks_and_starts_with_them_collapsed(chapter):
-    source = (ROOT / f"book/{chapter}.md").read_text("utf-8")
     checks = [cell for cell in download(chapter).cells if "check" in cell.metadata.get("tags", [])]
-    assert len(checks) == len(re.findall(r"tags: \[.*\bcheck\b", source))
+    assert len(checks) == sum("check" in cell.tags for cell in CELLS[chapter])
     assert all(cell.metadata.jupyter.source_hidden for cell in checks)
     assert all(cell.source.startswith("# Check: ") for cell in checks)  # all that then shows
 

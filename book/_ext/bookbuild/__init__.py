@@ -1,13 +1,17 @@
 """The book's Sphinx extension. Each part is a module with a setup() of its own."""
 
+from typing import TYPE_CHECKING
+
 from isolation import isolate
-from sphinx.application import Sphinx
+
+if TYPE_CHECKING:  # `make test-floors` imports cells.py, and has no Sphinx
+    from sphinx.application import Sphinx
 
 READING = ("outputs", "equations", "ledger", "folding")
 WRITING = ("downloads", "archive", "launch", "mathjax", "printing")
 
 
-def setup(app: Sphinx) -> None:
+def setup(app: "Sphinx") -> None:
     isolate()
     app.add_config_value("comments_config", None, "")  # Jupyter Book sets it, for sphinx_comments
     for part in READING + WRITING:

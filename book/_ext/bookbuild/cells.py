@@ -1,18 +1,24 @@
-"""Find the code cells in a chapter's source."""
+"""Find the code cells in a chapter's source, with their places, which a notebook does not keep.
+
+The build, the tools and the tests all use this. A test holds it to jupytext's reading of each page.
+"""
 
 import re
 from typing import NamedTuple
 
 CELL = re.compile(
-    r"^```\{code-cell\}.*\n(?P<options>---\n(?:.*\n)*?---\n|(?::.*\n)*)\n*(?P<code>(?:.*\n)*?)```$",
+    r"^(?P<fence>```+)\{code-cell\}.*\n"
+    r"(?P<options>---\n(?:.*\n)*?---\n|(?::.*\n)*)\n*"
+    r"(?P<code>(?:.*\n)*?)(?P=fence)$",
     re.M,
 )
+TAGS = re.compile(r"^:?tags: \[(.*)\]", re.M)
 
 
 class Cell(NamedTuple):
     start: int  # its place in the source
     line: int  # of its first line of code
-    options: str
+    tags: set[str]
     code: str
 
 
@@ -21,7 +27,8 @@ def line_at(text: str, place: int) -> int:
 
 
 def code_cells(text: str) -> list[Cell]:
-    return [
-        Cell(cell.start(), line_at(text, cell.start("code")), cell["options"], cell["code"])
-        for cell in CELL.finditer(text)
-    ]
+    cells = []
+    for cell in CELL.finditer(text):
+        tags = set(re.findall(r"[\w-]+", "".join(TAGS.findall(cell["options"]))))
+        cells.append(Cell(cell.start(), line_at(text, cell.start("code")), tags, cell["code"]))
+    return cells
