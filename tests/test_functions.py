@@ -6,6 +6,9 @@ from fractions import Fraction
 import numpy as np
 import pytest
 import sympy
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from scipy.interpolate import CubicSpline, RegularGridInterpolator, interp1d
 
 import bactfront as bf
 
@@ -25,6 +28,12 @@ NOT_LOCAL = {
     "only a mean": lambda u: 1 + np.mean(u),
     "only an integral": lambda u: 1 + np.trapezoid(u),
     "only an index": lambda u: u[-1],
+    "only a sum": lambda u: 1 / (1 + np.sum(u)),
+    "only a max": lambda u: 2 - np.max(u),
+    "less its first": lambda u: 1 + u - u[0],
+    "noise for a number": lambda u: math.exp(u) * RNG.uniform(0.99, 1),
+    "only noise": lambda u: RNG.uniform(0.99, 1),
+    "vectorize and max": lambda u: np.vectorize(math.exp)(u) / np.exp(u).max(),
 }
 
 
@@ -140,3 +149,154 @@ def test_use_numpy_where_math_overflows():
         bf.solve(model, [0, 1], lambda x: 1 / math.cosh(40 * x), 20)
     run = bf.solve(model, [0, 1], lambda x: 1 / np.cosh(40 * x), 20)
     assert run.front[0] == pytest.approx(math.acosh(2) / 40, abs=20 / 2**15)  # one sample
+
+
+def test_the_refusal_says_how_to_ask_for_one_density_at_a_time():
+    def mobility(u):
+        return 1 + np.sum(u**2)
+
+    with pytest.raises(ValueError, match=r"pass np.vectorize\(mobility, otypes=\[float\]\)"):
+        bf.Model(mobility)
+    assert bf.Model(np.vectorize(mobility, otypes=[float])).mobility([0, 1]).tolist() == [1, 2]
+
+
+def test_a_vectorized_growth_is_not_truncated():
+    model = bf.Model(lambda u: 1, np.vectorize(lambda u: max(0, u * (1 - u))))
+    front = bf.solve(model, 6, lambda x: x < 5, 20).front[0]
+    assert front == pytest.approx(12.462, abs=1e-3 * 20)  # tol times the length
+
+
+def test_a_sum_of_three_terms_is_not_summed_over_three_densities():
+    model = bf.Model(lambda u: 1, lambda u: np.sum(np.array([0, 1, -1]) * u ** np.arange(3)))
+    wave = bf.traveling_wave(model)
+    assert (wave.speed, wave.kind) == (pytest.approx(2, rel=1e-9), "pulled")  # the slope's error
+    model = bf.Model(lambda u: np.sum(np.array([0, 1, 1]) * u ** np.arange(3)))
+    assert model.mobility([0.2, 0.5, 1]) == pytest.approx([0.24, 0.75, 2], rel=1e-15)  # rounding
+
+
+def whole_outside(low, high):
+    """A function that is the integer 0, except between low and high."""
+    return np.vectorize(lambda u: 0.5 if low < u < high else 0)
+
+
+@pytest.mark.parametrize(
+    ("growth", "u", "expected"),
+    [
+        (whole_outside(0.1, 0.9), [1, 0.5], [0, 0.5]),
+        (whole_outside(0.29, 0.293), [0.5, 0.291], [0, 0.5]),  # between the first probes
+        (lambda u: 2.0 * whole_outside(0.29, 0.293)(u), [0.5, 0.291], [0, 1]),
+        (lambda u: whole_outside(0, 0.2)(u) + whole_outside(0.4, 1)(u), [0.1, 0.5], [0.5, 0.5]),
+        (np.vectorize(lambda u: u < 0.6 or 0.5), [0.5, 0.7], [1, 0.5]),
+        (lambda u: float(np.linalg.norm(u - 0.291) < 0.002), [0.5, 0.291], [0, 1]),
+        (lambda u: 0 if np.any(u == 1) else u, [0.5, 1], [0.5, 0]),
+        (lambda u: np.where(u > 0.5, 2, 0), [0.5, 0.7], [0, 2]),
+        (lambda u: u > 0.5, [0.5, 0.7], [0, 1]),
+        (lambda u: int(4 * u), [0.1, 0.7], [0, 2]),
+        (lambda u: 3 * (u * 2).is_integer(), [0.5, 0.7], [3, 0]),
+    ],
+)
+def test_a_function_means_what_it_gives_for_one_number(growth, u, expected):
+    model = bf.Model(lambda u: 1, growth)
+    assert model.growth(u).tolist() == expected
+    assert model.growth(u[::-1]).tolist() == expected[::-1]
+
+
+@pytest.mark.parametrize("formula", [np.sqrt, np.vectorize(lambda u: max(0, u)), lambda u: 1])
+def test_the_short_cut_is_chosen_once_and_then_takes_one_call(formula):
+    calls = []
+    model = bf.Model(lambda u: calls.append(u) or formula(u))
+    calls.clear()
+    model.mobility(np.linspace(0, 1, 100))
+    assert len(calls) == 1
+
+
+def spellings(b, c, end=1):
+    """Ways to write b z + c z**2, where z = v / end. Several give the integer 0 at v = 0."""
+    b, c = b / end, c / end**2
+    terms, knots, symbol = np.array([0, b, c]), np.linspace(0, end, 5), sympy.Symbol("v")
+
+    def plain(v):
+        return b * v + c * v**2
+
+    def in_place(v):
+        factor = b + c * v
+        v *= factor
+        return v
+
+    def by_mask(v):
+        values = np.zeros(len(v))
+        values[v > 0] = plain(v[v > 0])
+        return values
+
+    def branching(v):
+        return plain(v) if v > 0 else 0
+
+    return {
+        "plain": plain,
+        "in place": in_place,
+        "by mask": by_mask,
+        "if": branching,
+        "math": lambda v: math.fsum([b * v, c * math.pow(v, 2)]),
+        "vectorize": np.vectorize(branching),
+        "vectorize inside": lambda v: 0.5 * np.vectorize(branching)(v) + plain(v) / 2,
+        "frompyfunc": np.frompyfunc(branching, 1, 1),
+        "list": lambda v: [branching(each) for each in v],
+        "where": lambda v: np.where(v > 0, plain(v), 0),
+        "piecewise": lambda v: np.piecewise(v, [v > 0], [plain, 0]),
+        "sum of powers": lambda v: np.sum(terms * v ** np.arange(3)),
+        "dot of powers": lambda v: terms @ v ** np.arange(3),
+        "sum of a list": lambda v: np.sum([b * v, c * v**2]),
+        "matrix": lambda v: v[:, None] ** np.arange(3) @ terms,
+        "Polynomial": np.polynomial.Polynomial(terms),
+        "lambdify": sympy.lambdify(symbol, sympy.Piecewise((plain(symbol), symbol > 0), (0, True))),
+        "lambdify to math": sympy.lambdify(symbol, sympy.Max(0, plain(symbol)), "math"),
+        "CubicSpline": CubicSpline(knots, plain(knots)),
+        "interp1d": interp1d(knots, plain(knots), "quadratic", fill_value="extrapolate"),
+    }
+
+
+SPELLINGS = list(spellings(1, 1))
+seeded = settings(deadline=None, derandomize=True, database=None)
+
+
+@pytest.mark.parametrize("name", SPELLINGS)
+@settings(seeded, max_examples=3)
+@given(st.floats(0.1, 2), st.floats(0, 2), st.lists(st.floats(0, 1), min_size=7, max_size=7))
+def test_every_spelling_gives_one_value_for_every_length_of_array(name, b, c, values):
+    model = bf.Model(spellings(b, c)[name])
+    for row in np.array(values), np.array([0, *values]), np.array([1, *values]):
+        for u in row[0], row[:6].reshape(2, 3), *(row[:length] for length in range(8)):
+            assert np.shape(model.mobility(u)) == np.shape(u)
+            # lambdify prints 15 digits, and a spline rounds beside its largest value.
+            assert model.mobility(u) == pytest.approx(b * u + c * u**2, abs=1e-13)
+
+
+def answers(mobility, growth, hill):
+    """A number from every solver, for a colony that starts as 0.5 + hill(x)."""
+    model = bf.Model(mobility, growth)
+
+    def start(x):
+        return 0.5 + np.asarray(hill(x), dtype=float)
+
+    runs = (
+        bf.solve(model, 0.25, start, 2, level=0.6, tol=0.1),
+        bf.track_front(model, 0.25, 2, initial=start, tol=1e-4),
+        bf.simulate(model, 0.05, 0.1, 0.01, r0=2, initial=start),
+    )
+    densities = [run.density(1.5, run.t[-1]) for run in runs]
+    return [*densities, bf.traveling_wave(model).speed, *bf.speed_bounds(model)]
+
+
+@pytest.mark.filterwarnings("ignore::bactfront.AccuracyWarning")  # both runs are equally coarse
+@pytest.mark.parametrize("name", SPELLINGS)
+def test_every_spelling_gives_one_answer_in_every_solver(name):
+    b, c, rate, height = np.random.default_rng(SPELLINGS.index(name)).uniform(0.5, 1, 4)
+    forms = spellings(b, c), spellings(rate, -rate), spellings(height / 4, height / 4, end=2)
+    expected = answers(*(form["plain"] for form in forms))
+    # Rounding may change the time steps that are chosen, and they are far finer than tol.
+    assert answers(*(form[name] for form in forms)) == pytest.approx(expected, rel=1e-4)
+
+
+def test_an_interpolator_of_points_in_space_will_do():
+    table = RegularGridInterpolator([[0, 0.5, 1]], [0.0, 2, 3])
+    assert bf.Model(table).mobility([0.25, 0.75]).tolist() == [1, 2.5]

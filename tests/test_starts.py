@@ -121,6 +121,7 @@ NO_LIMIT = {
     "one over the count": lambda x: 1 / len(x),
     "seeded noise": noise,
     "new noise": new_noise,
+    "noise for a number": lambda x: new_noise(float(x)),
     "faint noise": lambda x: 0.5 + 1e-6 * noise(x),
 }
 
@@ -148,3 +149,83 @@ def test_simulate_takes_a_start_that_is_defined_only_at_its_nodes():
     for start in lambda x: us, lambda x: us[np.rint(x / 0.05).astype(int)]:
         run = bf.simulate(POROUS, 20, r0=50, initial=start)
         assert run.density(0.05 * np.arange(1000), 0) == pytest.approx(us, abs=1e-12)  # rounding
+
+
+def test_a_vectorized_start_is_not_truncated():
+    start = np.vectorize(lambda x: 1 if x < 5 else np.exp(5 - x))
+    front = bf.solve(POROUS, 6, start, 20).front[0]
+    assert front == pytest.approx(11.942, abs=1e-3 * 20)  # tol times the length
+
+
+@every_solver
+def test_a_sum_of_squares_is_the_square_of_the_distance(solver):
+    run = SOLVERS[solver](lambda x: np.exp(-np.sum(x**2) / 90))
+    twin = SOLVERS[solver](lambda x: np.exp(-(x**2) / 90))
+    assert run.front == pytest.approx(twin.front, rel=1e-6, nan_ok=True)  # track_front's tol
+    assert run.density(X, 1) == pytest.approx(twin.density(X, 1), abs=1e-4)  # and 100 times that
+
+
+def cap(x):
+    return np.vectorize(lambda x: max(0, 1 - x**2))(x)
+
+
+FOR_ONE_NUMBER = {
+    "sum": (lambda x: np.exp(-np.sum(x**2) / 9), lambda x: np.exp(-(x**2) / 9)),
+    "sum in a test": (lambda x: np.sum(x**2) < 25, lambda x: x < 5),
+    "product": (lambda x: np.prod(np.cos(x / 10)), lambda x: np.cos(x / 10)),
+    "max of a list": (lambda x: np.max([0 * x, 1 - x / 7]), lambda x: (1 - x / 7).clip(0)),
+    "narrow norm": (lambda x: np.linalg.norm(x - 3.05) < 0.002, lambda x: abs(x - 3.05) < 0.002),
+    "narrow vectorize": (
+        np.vectorize(lambda x: 0.5 if abs(x - 3.05) < 0.002 else 0),
+        lambda x: 0.5 * (abs(x - 3.05) < 0.002),
+    ),
+    "two vectorized colonies": (
+        lambda x: cap(x - 2) + cap(x - 5),
+        lambda x: (1 - (x - 2) ** 2).clip(0) + (1 - (x - 5) ** 2).clip(0),
+    ),
+}
+
+
+@pytest.mark.parametrize("name", FOR_ONE_NUMBER)
+def test_a_start_means_what_it_gives_for_one_number(name):
+    start, twin = FOR_ONE_NUMBER[name]
+    # A straight line between samples 3e-4 apart is this close to a curve.
+    assert SOLVERS["solve"](start).density(X, 0) == pytest.approx(twin(X) + 0 * X, abs=1e-7)
+
+
+@pytest.mark.parametrize(
+    ("start", "twin"),
+    [
+        (lambda x: (x < 5) * x / x.max(), lambda x: (x < 5) * x / END),
+        (lambda x: (x < 5) * (3 + x) / (3 + x).max(), lambda x: (x < 5) * (3 + x) / 13),
+        (lambda x: 5 / x.max(), lambda x: 0.5),
+        (lambda x: np.roll(x < 2, x.size // 2), lambda x: abs(x - 6) < 1),
+        (lambda x: np.vectorize(bell)(x - 5) / bell(x).max(), lambda x: bell(x - 5)),
+    ],
+)
+def test_a_start_that_also_takes_one_number_may_still_use_its_whole_array(start, twin):
+    # A straight line between samples 3e-4 apart is this close to a curve.
+    assert SOLVERS["solve"](start).density(X, 0) == pytest.approx(twin(X) + 0 * X, abs=1e-7)
+
+
+TWO_MEANINGS = {  # and what each gives for one number
+    "max": (lambda x: np.exp(-np.max(abs(x))), lambda x: np.exp(-x)),
+    "all": (lambda x: np.all(x < 5), lambda x: x < 5),
+    "a sum in a part": (lambda x: (x < 5) * np.exp(-np.sum(x)), lambda x: (x < 5) * np.exp(-x)),
+}
+
+
+@pytest.mark.parametrize("name", TWO_MEANINGS)
+def test_a_start_with_two_meanings_is_refused_and_both_are_named(name):
+    start, twin = TWO_MEANINGS[name]
+    for solver in SOLVERS.values():
+        with pytest.raises(ValueError, match=r"one meaning.*otypes=\[float\].*np.interp\(x, xs"):
+            solver(start)
+    run = SOLVERS["simulate"](np.vectorize(start, otypes=[float]))
+    assert run.density(X, 0) == pytest.approx(twin(X) + 0 * X, abs=1e-12)  # rounding
+
+
+def test_simulate_takes_a_start_for_single_nodes():
+    us = np.linspace(1, 0.5, 1000)
+    run = bf.simulate(POROUS, 20, r0=50, initial=lambda x: us[round(float(x) / 0.05)])
+    assert run.density(0.05 * np.arange(1000), 0) == pytest.approx(us, abs=1e-12)  # rounding

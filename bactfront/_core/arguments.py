@@ -12,7 +12,7 @@ from .arrays import Array
 
 def is_masked(value: object) -> bool:
     """Whether any entry is masked, in an array or in a list. np.asarray would drop the mask."""
-    if isinstance(value, list | tuple):
+    if isinstance(value, (list, tuple)):
         return any(map(is_masked, value))
     return isinstance(value, np.ma.MaskedArray) and np.ma.is_masked(value)
 

@@ -2,6 +2,7 @@
 
 from contextlib import suppress
 from dataclasses import dataclass
+from functools import cached_property
 from typing import TypeGuard
 
 import numpy as np
@@ -9,7 +10,8 @@ from numpy.typing import ArrayLike
 
 from .arguments import real, reals, refuse_mask
 from .arrays import Array
-from .functions import SAMPLES, Function, evaluate, refuse_pole, uses_whole_array
+from .calling import read
+from .functions import SAMPLES, Function, evaluate, refuse_pole
 
 #: A value this small, beside the function's typical size, is a rounded zero.
 ROUNDING = 1e-13
@@ -18,6 +20,24 @@ _REPEATABLE = 1e-5  # a formula in single precision can vary nearly this much fr
 
 def logistic(u: Array) -> Array:
     return u * (1 - u)
+
+
+def _read_local(name: str, function: Function) -> Function:
+    """Return the way to call a model's function, or refuse it."""
+    if not callable(function):
+        raise TypeError(
+            f"{name} must be a function of the density (sympy.lambdify makes one from an "
+            f"expression), got {function!r}"
+        )
+    reading, is_local = read(function, SAMPLES, _REPEATABLE)
+    if not is_local:
+        raise ValueError(
+            f"{name} must be local, but its value at one density changes with the rest of "
+            "the array, or from call to call. The solvers call it on tables of densities, "
+            "so u.mean(), np.gradient(u) or noise would not describe the colony. If you mean "
+            f"what it gives for one density, pass np.vectorize({name}, otypes=[float])"
+        )
+    return reading
 
 
 def _vanishes_only_in_the_limit(growth: Function) -> bool:
@@ -41,15 +61,16 @@ class Model:
     """The equation ``u_t = (M(u) u_x)_x + g(u)``, for densities ``0 <= u <= 1``.
 
     Args:
-        mobility: M, a function of a number or a NumPy array. It may return a constant.
+        mobility: M, a function of the density. It may return a constant.
             It must be finite and not negative. If it diverges at a density that the colony
             never reaches, floor or cap ``u`` inside it: ``np.maximum(u, 1e-6) ** -0.5``.
         growth: g, likewise, and finite. The default is logistic, ``u * (1 - u)``.
             A formula that only tends to 0 at ``u = 0``, such as ``-u * np.log(u)``, will do.
             If ``g(0)`` is below 1e-13 of the peak of g, it is taken for rounding, and subtracted.
 
-    Both must be local: the value at one density may not depend on the rest of the array, as it
-    does in ``u * (1 - u.mean())``.
+    A function means what it gives for one number. Calling it on an array is a short cut, which is
+    chosen once, and only if the two agree. If they differ because it uses the rest of the array,
+    as ``u * (1 - u.mean())`` does, it is not local, and is refused.
 
     >>> model = bf.Model(mobility=lambda u: u**2, growth=lambda u: 0)
     >>> model.mobility([0.5, 1]), model.growth([0.5, 1])
@@ -61,20 +82,7 @@ class Model:
     def __init__(self, mobility: Function, growth: Function | None = None) -> None:
         self._mobility = mobility
         self._growth = logistic if growth is None else growth
-        for name, function in ("mobility", self._mobility), ("growth", self._growth):
-            if not callable(function):
-                raise TypeError(
-                    f"{name} must be a function of the density (sympy.lambdify makes one from an "
-                    f"expression), got {function!r}"
-                )
-            if uses_whole_array(function, SAMPLES[1:-1], _REPEATABLE):
-                raise ValueError(
-                    f"{name} must be local, but its value at one density changes with the rest of "
-                    "the array, or from call to call. The solvers call it on tables of densities, "
-                    "so u.mean(), np.gradient(u) or noise would not describe the colony. Write it "
-                    "for one density at a time"
-                )
-        self._fill_in_zero = _vanishes_only_in_the_limit(self._growth)
+        self._fill_in_zero = _vanishes_only_in_the_limit(self._readings["growth"])
         # Left in, a rounded zero would be a source of cells in empty space.
         self._growth_offset = _rounding_at_zero(Model.growth(self, SAMPLES))
         refuse_pole("mobility", self.mobility)
@@ -88,6 +96,11 @@ class Model:
         if not values.any():
             raise ValueError("mobility must be positive somewhere, but it is 0 for all u in [0, 1]")
 
+    @cached_property
+    def _readings(self) -> dict[str, Function]:
+        given = {"mobility": self._mobility, "growth": self._growth}
+        return {name: _read_local(name, function) for name, function in given.items()}
+
     def __repr__(self) -> str:
         if not _keeps(self, Model):
             return f"{type(self).__name__}()"
@@ -96,15 +109,15 @@ class Model:
 
     def mobility(self, u: ArrayLike) -> Array:
         """Return M(u)."""
-        return evaluate("mobility", self._mobility, u)
+        return evaluate("mobility", self._readings["mobility"], u)
 
     def growth(self, u: ArrayLike) -> Array:
         """Return g(u)."""
         if not self._fill_in_zero:
-            return evaluate("growth", self._growth, u) - self._growth_offset
+            return evaluate("growth", self._readings["growth"], u) - self._growth_offset
         refuse_mask("u", u)
         empty = np.equal(u, 0)
-        return evaluate("growth", self._growth, np.where(empty, 1, u)) * ~empty
+        return evaluate("growth", self._readings["growth"], np.where(empty, 1, u)) * ~empty
 
     def _is_degenerate(self) -> bool:
         """Whether M(0) = 0, so that a colony has a sharp edge."""

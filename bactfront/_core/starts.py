@@ -1,12 +1,15 @@
 """Reading and checking the initial density that a user supplies."""
 
+from functools import partial
+
 import numpy as np
 import scipy
 from numpy.typing import ArrayLike
 
 from .arguments import reals
 from .arrays import Array
-from .functions import Function, evaluate, uses_whole_array
+from .calling import agree, at_head, attempt, one_by_one, one_number, read
+from .functions import Function, evaluate
 from .polyline import Polyline
 
 START_INTERVALS = 2**15  # a function of single numbers is still sampled in a blink
@@ -18,20 +21,25 @@ _REPEATABLE = 1e-10  # a start that changes by less from call to call has only b
 _COARSER, _PARTS = 4, 32
 _MASS_CHANGE = 0.1  # the share by which a part may differ; the edge of a narrow colony needs it
 _ROUGHER = 2  # noise has _COARSER times more ups and downs on the finer grid, and a curve no more
+_LONE_POINTS = 513  # at which it is also tried one number at a time
 _DUST = 1e-14  # the share of its peak that an FFT's rounding leaves in empty space
 
 
 def pointwise(initial: Function, end: float, intervals: int) -> Function:
     """Return the start on [0, end], as a function that can be called on any points.
 
-    One that uses its whole array, as b / b.max() does, means what it gives on an even grid.
+    A local one is read by the rule in calling.py. One that uses its whole array, as b / b.max()
+    does, means what it gives on an even grid.
     It is first tried on `intervals` intervals, which should be no fewer than the solver uses.
     """
-    if not uses_whole_array(initial, np.linspace(0, end, intervals + 1), _REPEATABLE):
-        return initial
+    reading, is_local = read(initial, np.linspace(0, end, intervals + 1), _REPEATABLE)
+    if is_local:
+        return reading
+    if _takes_coordinates(initial, np.linspace(0, end, _LONE_POINTS)):
+        return partial(one_by_one, initial)
     x, coarse_x = (np.linspace(0, end, START_INTERVALS // n + 1) for n in (1, _COARSER))
-    fine = initial_density(initial, x)
-    coarse = np.interp(x, coarse_x, evaluate("initial", initial, coarse_x))
+    fine = initial_density(reading, x)
+    coarse = np.interp(x, coarse_x, evaluate("initial", reading, coarse_x))
     for dust in 0, _DUST * fine.max():
         fine, coarse = (np.where(u > dust, u, 0) for u in (fine, coarse))
         if _grids_agree(fine, coarse):
@@ -42,6 +50,33 @@ def pointwise(initial: Function, end: float, intervals: int) -> Function:
         "points, a sum without dx, and noise all do that. Write it in terms of x, or make arrays "
         "xs and us on a grid of your own, and pass lambda x: np.interp(x, xs, us)"
     )
+
+
+@np.errstate(all="ignore")
+def _takes_coordinates(initial: Function, x: Array) -> bool:
+    """Whether a start takes its array for one point's coordinates, as np.sum(x**2) does.
+
+    Refuse one that could mean either that, or something of the whole grid.
+    """
+    level = one_number(initial, x)
+    alone, again = (attempt(partial(one_by_one, initial), x) for _ in range(2))
+    if alone is None or not agree(alone, again, _REPEATABLE):  # it needs an array, or is noise
+        return False
+    # A sum changes when a point is repeated, so it has no limit on finer grids.
+    sums = not agree(alone, attempt(partial(at_head, initial, None), x), _REPEATABLE)
+    sums &= bool(np.ptp(alone) > _REPEATABLE)  # b / b.sum() is 1 for each x alone
+    if sums and level is not None:
+        return True
+    # np.max(abs(x)) and np.all(x < 5) suit a point or a grid, and give the value at one point.
+    picks = level is not None and np.isclose(level, [alone.min(), alone.max()], atol=0).any()
+    if (sums or picks) and 0 <= alone.min() <= alone.max() <= 1:
+        raise ValueError(
+            "initial must have one meaning, but it gives one colony for each x alone, and another "
+            "for the whole array of x. For the first, pass np.vectorize(initial, otypes=[float]). "
+            "For the second, make arrays xs and us on a grid of your own, and pass "
+            "lambda x: np.interp(x, xs, us)"
+        )
+    return False
 
 
 def _grids_agree(fine: Array, coarse: Array) -> bool:

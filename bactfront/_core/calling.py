@@ -1,0 +1,134 @@
+"""The one rule for calling a user's function.
+
+A function means what it gives for one number. Calling it on an array is a short cut, which is
+chosen once, and only if the two agree. If they differ because it uses the rest of its array, or
+chance, it is not local: a model then refuses it, and starts.py says what it means as a start.
+"""
+
+from collections.abc import Callable
+from contextlib import suppress
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from .arguments import is_masked
+from .arrays import Array
+from .functions import Function
+
+#: One way to call it. It takes a flat array, leaves that unchanged, and gives a float for each.
+Reading = Callable[[Array], Array]
+
+_PROBES = 33  # points spread along the array, and as many spread over the function's values
+_MOST_PROBES = 2**16  # where those are too few; more would delay a run on a very fine grid
+
+
+class _Traced(np.ndarray):
+    """Its type survives np.sum(u), which sums points, but not np.sum([u, v]), which sums terms."""
+
+
+@np.errstate(all="ignore")
+def read(function: Function, points: Array, rtol: float) -> tuple[Reading, bool]:
+    """Try a function on these points. Return the way to call it, and whether it is local."""
+    each, whole = partial(one_by_one, function), partial(on_array, function, [])
+    chosen = np.linspace(0, len(points) - 1, _PROBES).astype(int)
+    if (together := attempt(whole, points)) is not None:
+        chosen = np.union1d(chosen, np.argsort(together)[chosen])
+    few = points[chosen]
+    alone = attempt(each, few)
+    if together is None:
+        if alone is None:  # it may be defined only on the solver's own grid, or be at fault
+            return partial(_either, function), True
+        return each, agree(alone, attempt(each, few), rtol)
+
+    # np.vectorize gives all its results the type of the first, so every call starts at one point.
+    short_cut = partial(on_array, function, [points[len(points) // 2]])
+    lone = partial(at_head, function, None) if alone is None else each
+    values = attempt(short_cut, points)
+    if values is not None and agree(attempt(lone, few), values[chosen], rtol):
+        # One number for all, or np.vectorize's whole numbers, could hide a peak between the probes.
+        doubtful = one_number(function, few) is not None or _may_be_vectorized(function)
+        many = slice(None, None, 1 + len(points) // _MOST_PROBES)
+        if not doubtful or agree(attempt(lone, points[many]), values[many], rtol):
+            return short_cut, True
+    if alone is None:
+        return whole, False
+    # The two differ. That is harmless if it summed a list of terms, or np.vectorize truncated it.
+    if one_number(function, few) is not None:
+        harmless = not isinstance(function(few.copy().view(_Traced)), _Traced)
+    else:
+        first = attempt(partial(at_head, function, few), few)
+        harmless = _may_be_vectorized(function) and agree(alone, first, rtol)
+    return (each, agree(alone, attempt(each, few), rtol)) if harmless else (whole, False)
+
+
+def _may_be_vectorized(function: Function) -> bool:
+    """Whether it refuses an empty array, as it will if it calls np.vectorize with no otypes."""
+    return attempt(partial(on_array, function, []), np.empty(0)) is None
+
+
+def one_number(function: Function, points: Array) -> Array | None:
+    """Return the one number that a function gives for a whole array, if that is what it does."""
+    return attempt(lambda array: _floats(function(array), (1,)), points.copy())
+
+
+def one_by_one(function: Function, points: Array) -> Array:
+    """Call a function on each number in turn."""
+
+    def at(point: np.float64) -> Any:
+        try:
+            return function(point)
+        except (ValueError, ArithmeticError):
+            if point in (0, 1):  # math.log(0) raises where np.log(0) is infinite
+                return np.nan
+            raise
+
+    return _floats([at(point) for point in points], points.shape)
+
+
+def on_array(function: Function, lead: list[float], points: Array) -> Array:
+    """Call a function once, on the points with `lead` put before them."""
+    array = np.concatenate([lead, points])
+    return _floats(function(array), array.shape)[len(lead) :]
+
+
+def at_head(function: Function, others: Array | None, points: Array) -> Array:
+    """Call a function on each point at the head of an array: before `others`, or else itself."""
+    arrays = (np.append(point, point if others is None else others) for point in points)
+    return np.array([on_array(function, [], array)[0] for array in arrays])
+
+
+def _either(function: Function, points: Array) -> Array:
+    with suppress(TypeError, ValueError):  # what math.exp and `if` raise on an array
+        return on_array(function, [], points)
+    return one_by_one(function, points)
+
+
+def _floats(result: Any, shape: tuple[int, ...]) -> Array:
+    values = np.asarray(_nan_if_masked(result))
+    if values.dtype == object:  # SymPy's numbers, or Fractions
+        values = np.array([float(item) for item in values.flat]).reshape(values.shape)
+    return np.broadcast_to(values, shape).astype(float, casting="same_kind")
+
+
+def _nan_if_masked(result: Any) -> Any:
+    if not is_masked(result):
+        return result
+    if isinstance(result, list | tuple):
+        return [_nan_if_masked(item) for item in result]
+    return np.where(result.mask, np.nan, result.data)
+
+
+def attempt(reading: Reading, points: Array) -> Array | None:
+    """Return the values, or None if the function refuses, which it may do in any way."""
+    with suppress(Exception), np.errstate(all="ignore"):
+        return reading(points)
+    return None
+
+
+def agree(first: Array | None, second: Array | None, rtol: float) -> bool:
+    """Whether both exist, and differ only by rounding, beside each value or a typical one."""
+    if first is None or second is None:
+        return False
+    sizes = abs(first[np.isfinite(first) & (first != 0)])
+    return np.allclose(first, second, rtol, rtol * np.median(sizes) if sizes.size else 0, True)
