@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import paper, plots
-from ._core.folders import require_writable
+from ._core.folders import replacing, require_writable
 from ._wave import closed_form_speed
 
 
@@ -40,10 +40,11 @@ def reproduce(directory: Path, quick: bool) -> bool:
         ("figure2", plots.figure_2(shown), "eps,t,front,speed,intercept,r_squared", fronts),
         ("figure3", plots.figure_3(speeds), "eps,speed,eq21", [comparison]),
     ):
-        figure.savefig(directory / f"{name}.png")
+        with replacing(directory / f"{name}.png") as draft:
+            figure.savefig(draft, format="png")
         plt.close(figure)
-        table = np.vstack(blocks)
-        np.savetxt(directory / f"{name}.csv", table, "%.12g", ",", header=header, comments="")
+        with replacing(directory / f"{name}.csv") as draft:
+            np.savetxt(draft, np.vstack(blocks), "%.12g", ",", header=header, comments="")
     print(f"Wrote figure1, figure2 and figure3, as .png and .csv, to {directory}")
     return _compare(speeds)
 

@@ -1,3 +1,4 @@
+import errno
 import os
 import select
 import signal
@@ -6,6 +7,7 @@ import sys
 import zipfile
 from pathlib import Path
 
+import matplotlib.pyplot as plt
 import numpy as np
 import pytest
 
@@ -53,6 +55,25 @@ def test_reproduce_leaves_a_file_in_its_way_alone(tmp_path, capsys):
     assert main(["reproduce", str(tmp_path / "taken")]) == 2
     assert "cannot use" in capsys.readouterr().err
     assert (tmp_path / "taken").read_text() == "mine"
+
+
+@pytest.mark.parametrize(
+    ("writer", "name"),
+    [("matplotlib.figure.Figure.savefig", "figure1.png"), ("numpy.savetxt", "figure1.csv")],
+)
+def test_a_full_disk_spoils_no_earlier_file(writer, name, tmp_path, capsys, monkeypatch):
+    def fill_the_disk(*arguments, **options):
+        next(path for path in arguments if isinstance(path, Path)).write_text("half")
+        raise OSError(errno.ENOSPC, "No space left on device")
+
+    (tmp_path / name).write_text("earlier")
+    monkeypatch.setattr(bf.paper, "SPEED_PACKINGS", bf.paper.PROFILE_PACKINGS)
+    monkeypatch.setattr(writer, fill_the_disk)
+    assert main(["reproduce", str(tmp_path), "--quick"]) == 2
+    assert f"cannot write {tmp_path / name}: No space left on device" in capsys.readouterr().err
+    assert (tmp_path / name).read_text() == "earlier"
+    assert {path.name for path in tmp_path.iterdir()} == {"figure1.png", name}
+    plt.close("all")
 
 
 def test_the_long_run_shows_progress_in_a_terminal_and_stops_on_ctrl_c(tmp_path):

@@ -1,5 +1,7 @@
-"""Finding out whether a folder can be written to."""
+"""Writing to a folder, without losing what it holds."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from uuid import uuid4
 
@@ -13,3 +15,16 @@ def require_writable(folder: Path) -> None:
     probe = folder / f"{uuid4().hex}.tmp"
     probe.touch(exist_ok=False)
     probe.unlink()
+
+
+@contextmanager
+def replacing(path: Path) -> Iterator[Path]:
+    """Yield a file to write, and rename it to `path` only when it is complete."""
+    draft = path.with_name(f"{uuid4().hex}.tmp")
+    try:
+        yield draft
+        draft.replace(path)
+    except OSError as error:
+        raise OSError(f"cannot write {path}: {error.strerror or error}") from error
+    finally:
+        draft.unlink(missing_ok=True)
