@@ -335,3 +335,32 @@ def test_raise_tol_for_a_gaussian():
     other = solved(POROUS, 2, 5, initial=lambda x: np.exp(-(x**2)) * (x < 2.7), tol=1e-3)
     x = np.linspace(0, 5, 200)
     assert np.abs(run.density(x, 2) - other.density(x, 2)).mean() < 1e-3  # solve's tol
+
+
+HAIR = 1 + 1e-9
+NARROW_MISSES = {
+    r"initial\(0\) = 1.000001\.": lambda: bf.solve(FISHER, 1, lambda x: (x < 1) + 1e-6, 10),
+    r"initial\(5\) = 1.000000001\.": lambda: bf.solve(FISHER, 1, ([0, 5], [1, HAIR]), 5),
+    "to 1000000, but must cover 0 to length = 1000003,": (
+        lambda: bf.solve(FISHER, 1, ([0, 1e6 - 1, 1e6], [1, 1, 1]), 1e6 + 3)
+    ),
+    "1.000000001 is followed by 1;": lambda: solved(FISHER, [HAIR, 1]),
+    r"\[0, 14.9999999\], got 15": lambda: solved(FISHER, length=14.9999999).density(15, 1),
+    r"mobility\(0.999999999999\) is NaN": (lambda: bf.Model(lambda u: np.sqrt(1 - 1.2e-12 - u))),
+    r"growth\(0.9999\d+\) = -": (
+        lambda: bf.traveling_wave(bf.Model(lambda u: u, lambda u: u * (1 - u) - (1 - 2e-7 < u < 1)))
+    ),
+    "r0 = 1 or length = None, got 1.000000001": lambda: bf.simulate(RODS, dx=HAIR, r0=1),
+    "r0 = 1.000000001 to leave": lambda: bf.simulate(RODS, r0=HAIR, length=1),
+    "below 1, got 1.000000001": lambda: bf.simulate(RODS, dt=HAIR),
+    "= 0.5 for this model.*got 0.500000001": (
+        lambda: bf.simulate(bf.Model(lambda u: u, lambda u: 2 * u * (1 - u)), dt=0.500000001)
+    ),
+    r"needs 1.001e\+07 nodes": lambda: bf.simulate(RODS, dx=1, length=1.001e7),
+}
+
+
+@pytest.mark.parametrize("message", NARROW_MISSES)
+def test_a_refusal_does_not_round_away_its_cause(message):
+    with refused(message):
+        NARROW_MISSES[message]()

@@ -10,6 +10,14 @@ from numpy.typing import ArrayLike
 from .arrays import Array
 
 
+def apart(*numbers: float, digits: int = 6) -> list[str]:
+    """Write numbers for a message, with as many more digits as it takes to tell them apart."""
+    texts = [f"{number:.{digits}g}" for number in numbers]
+    if digits >= 17 or len(set(map(float, texts))) >= len(set(numbers)):
+        return texts
+    return apart(*numbers, digits=digits + 1)
+
+
 def is_masked(value: object) -> bool:
     """Whether any entry is masked, in an array or in a list. np.asarray would drop the mask."""
     if isinstance(value, (list, tuple)):
@@ -75,7 +83,8 @@ def reals(
     if outside.any():
         if np.isnan(array).any():
             raise ValueError(f"{name} must not be NaN; {if_nan}")
-        raise ValueError(f"{name} must lie in [{low:g}, {high:g}], got {array[outside][0]}")
+        least, most, _ = apart(low, high, got := array[outside][0])
+        raise ValueError(f"{name} must lie in [{least}, {most}], got {got}")
     return array
 
 
@@ -88,9 +97,9 @@ def increasing_times(times: ArrayLike, most: float = math.inf) -> Array:
         raise ValueError(f"times must be a time or a list of times, such as [6, 12], got {times!r}")
     out_of_order = np.flatnonzero(np.diff(array) <= 0)
     if out_of_order.size:
-        first = out_of_order[0]
+        first, second = apart(*array[out_of_order[0] :][:2])
         raise ValueError(
-            f"times must increase, but {array[first]:g} is followed by {array[first + 1]:g}; "
+            f"times must increase, but {first} is followed by {second}; "
             "np.unique(times) sorts them and drops repeats"
         )
     if min(array[array > 0], default=0) < 1e-30:

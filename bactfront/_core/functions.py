@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .arguments import reals, refuse_mask
+from .arguments import apart, reals, refuse_mask
 from .arrays import Array
 
 #: It may take arrays, or only single numbers. calling.py finds out which.
@@ -46,8 +46,8 @@ def evaluate(name: str, reading: Function, points: ArrayLike, otherwise: str = _
         first = np.argmin(np.isfinite(values))
         found = "is NaN or masked" if np.isnan(values[first]) else f"= {values[first]}"
         raise ValueError(
-            f"{name} must be finite, but {name}({flat[first]:g}) {found}; if the formula has a "
-            f"finite limit there, supply it with np.where or an if. {otherwise}"
+            f"{name} must be finite, but {name}({apart(flat[first], 1)[0]}) {found}; if the "
+            f"formula has a finite limit there, supply it with np.where or an if. {otherwise}"
         )
     return values.reshape(shaped.shape)[()]
 

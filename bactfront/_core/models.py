@@ -8,7 +8,7 @@ from typing import TypeGuard
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .arguments import real, reals, refuse_mask
+from .arguments import apart, real, reals, refuse_mask
 from .arrays import Array
 from .calling import read
 from .functions import SAMPLES, Function, evaluate, refuse_pole
@@ -91,7 +91,7 @@ class Model:
         if values.min() < -ROUNDING * abs(np.median(values)):
             raise ValueError(
                 "mobility must not be negative for 0 <= u <= 1, "
-                f"but mobility({SAMPLES[values.argmin()]:g}) = {values.min():g}"
+                f"but mobility({apart(SAMPLES[values.argmin()], 1)[0]}) = {values.min():g}"
             )
         if not values.any():
             raise ValueError("mobility must be positive somewhere, but it is 0 for all u in [0, 1]")

@@ -6,7 +6,7 @@ import numpy as np
 import scipy
 from numpy.typing import ArrayLike
 
-from .arguments import reals
+from .arguments import apart, reals
 from .arrays import Array
 from .calling import agree, at_head, attempt, one_by_one, one_number, read
 from .functions import Function, evaluate
@@ -109,8 +109,9 @@ def _checked_densities(u: Array, x: Array) -> Array:
     excess = np.abs(u - u.clip(0, 1))
     if excess.max() > 1e-12:  # forgive rounding in the user's formula
         worst = excess.argmax()
+        got, _ = apart(u[worst], 1)
         raise ValueError(
-            f"initial must give densities from 0 to 1, but initial({x[worst]:g}) = {u[worst]:g}. "
+            f"initial must give densities from 0 to 1, but initial({x[worst]:g}) = {got}. "
             "Scale a density n by its carrying capacity K: start from u = n / K, and turn its "
             "mobility D and growth f into Model(lambda u: D(K * u), lambda u: f(K * u) / K). "
             "To cut off noise, or a formula that dips below 0, use np.clip(u, 0, 1)"
@@ -172,9 +173,10 @@ def _from_arrays(x: Array, u: Array, length: float) -> Polyline:
     # Beyond an end the density is known only if it has reached 0, or the wall is one spacing away.
     reach = 1.001 * spacing  # with room for rounding
     if (u[0] and x[0] > reach[0]) or (u[-1] and length - x[-1] > reach[-1]):
+        first, last, wall = apart(x[0], x[-1], length)
         raise ValueError(
-            f"initial's x runs from {x[0]:g} to {x[-1]:g}, but must cover 0 to length = "
-            f"{length:g}, unless u ends at 0; add a point to say what lies beyond"
+            f"initial's x runs from {first} to {last}, but must cover 0 to length = "
+            f"{wall}, unless u ends at 0; add a point to say what lies beyond"
         )
     inside = x < length
     return Polyline(np.append(x[inside], length), np.append(u[inside], np.interp(length, x, u)))

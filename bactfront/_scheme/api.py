@@ -5,7 +5,7 @@ import warnings
 
 import numpy as np
 
-from .._core.arguments import positive
+from .._core.arguments import apart, positive
 from .._core.errors import AccuracyWarning
 from .._core.functions import SAMPLES, Function, slope_at_zero
 from .._core.models import Model, require_model, require_zero_growth
@@ -73,13 +73,15 @@ def simulate(
     box = math.inf if length is None else positive("length", length)
     if dt >= 1:
         raise ValueError(
-            f"dt must be below 1, got {dt:g}: at a growth rate of 1 the scheme's matrix can be "
-            "singular; for slower growth, use solve, which takes any units"
+            f"dt must be below 1, got {apart(dt, 1)[0]}: at a growth rate of 1 the scheme's matrix "
+            "can be singular; for slower growth, use solve, which takes any units"
         )
     if dx > min(edge, box):
-        raise ValueError(f"dx must not exceed r0 = {edge:g} or length = {length}, got {dx:g}")
+        most, got = apart(edge, dx)
+        raise ValueError(f"dx must not exceed r0 = {most} or length = {length}, got {got}")
     if initial is None and edge >= box:
-        raise ValueError(f"length must exceed r0 = {edge:g} to leave room for a front, got {box:g}")
+        least, got = apart(edge, box)
+        raise ValueError(f"length must exceed r0 = {least} to leave room for a front, got {got}")
     require_zero_growth(model, 0, "the scheme writes growth as u f(u)")
     if math.isinf(slope_at_zero(model.growth)):
         raise ValueError(
@@ -124,7 +126,8 @@ def _refuse_oversize(nodes: float, steps: float) -> None:
         (nodes * steps, MAX_NODE_UPDATES, "node updates", "raise dx or dt, or lower t_end"),
     ):
         if size > limit:
+            needed, _ = apart(size, limit, digits=3)
             raise ValueError(
-                f"this run needs {size:.3g} {what}, and the limit is {limit:.0e}; "
+                f"this run needs {needed} {what}, and the limit is {limit:.0e}; "
                 f"{remedy}, or use solve, or track_front for a long run"
             )

@@ -4,6 +4,7 @@ import math
 
 import numpy as np
 
+from .._core.arguments import apart
 from .._core.arrays import Array
 from .._core.errors import SolverError
 from .._core.functions import slope_at_zero
@@ -100,7 +101,8 @@ class Grid:
         np.divide(growth, u, out=rate, where=(u > 1e-12) | ((u > 0) & (np.abs(growth) > 0)))
         np.subtract(1, dt * rate, out=self.leak)
         if self.leak.min() <= 0:
+            limit, got = apart(1 / rate.max(), dt)
             raise ValueError(
-                f"dt must be below 1 / max(growth / u) = {1 / rate.max():g} for this model, "
-                f"or the scheme's matrix can be singular; got {dt:g}"
+                f"dt must be below 1 / max(growth / u) = {limit} for this model, "
+                f"or the scheme's matrix can be singular; got {got}"
             )

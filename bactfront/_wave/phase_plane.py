@@ -3,6 +3,7 @@
 import numpy as np
 import scipy
 
+from .._core.arguments import apart
 from .._core.arrays import Array
 from .._core.functions import SAMPLES, slope_at_zero
 from .._core.models import ROUNDING, Model, require_zero_growth
@@ -71,7 +72,8 @@ def _require_positive(name: str, values: Array, note: str = "") -> None:
     inside = (low < SAMPLES) & (high > SAMPLES)
     refused = (values < -ROUNDING * values.max()) | (inside & (values <= 0))
     if refused.any():
+        where, _ = apart(SAMPLES[refused][0], 1)
         raise ValueError(
             f"{name} must be positive for 0 < u < 1{note}, but "
-            f"{name}({SAMPLES[refused][0]:g}) = {values[refused][0]:g}; use solve instead"
+            f"{name}({where}) = {values[refused][0]:g}; use solve instead"
         )
