@@ -356,6 +356,8 @@ NARROW_MISSES = {
     "= 0.5 for this model.*got 0.500000001": (
         lambda: bf.simulate(bf.Model(lambda u: u, lambda u: 2 * u * (1 - u)), dt=0.500000001)
     ),
+    "got 0.1000001": lambda: solved(FISHER, tol=0.1000001),
+    "got 0.01000000001": lambda: bf.track_front(RODS, tol=0.01000000001),
     r"needs 1.001e\+07 nodes": lambda: bf.simulate(RODS, dx=1, length=1.001e7),
 }
 

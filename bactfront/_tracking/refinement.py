@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._core.arguments import increasing_times, integer, positive, real
+from .._core.arguments import apart, increasing_times, integer, positive, real
 from .._core.arrays import Array
 from .._core.errors import SolverError
 from .._core.functions import Function
@@ -75,7 +75,7 @@ def track_front(
     times, r0 = _times_to_save(t_end, times), positive("r0", r0)
     dim, tol = integer("dim", dim, 1, 3), real("tol", tol)
     if not 1e-11 <= tol <= _LOOSEST:
-        raise ValueError(f"tol must lie in [1e-11, 1e-2], got {tol:g}")
+        raise ValueError(f"tol must lie in [1e-11, 1e-2], got {tol}")
     form = pressure_form(model, tol)
     problem = pose(model, form, initial, r0, dim, np.union1d(0, times))
     front, velocity, width, series = _refine(problem, tol)
@@ -118,7 +118,8 @@ def _refine(problem: Problem, tol: float) -> Pass:
             if closest <= tol:
                 return current
             previous = current
-    reached = f"they came within {closest:.1g}" if closest < 1 else "none came close"
+    within, _ = apart(closest, tol, digits=1)
+    reached = f"they came within {within}" if closest < 1 else "none came close"
     remedy = "Its grid suits a colony that is steep only at its edge; for any other, use solve"
     if 2 * closest <= _LOOSEST:  # with room, since another tol gives other time steps
         remedy = f"Raise tol to {10 ** np.ceil(np.log10(2 * closest)):g}, or use solve"

@@ -87,7 +87,7 @@ def solve(
     if not 0 < level <= _HIGHEST_LEVEL:
         raise ValueError(f"level must be a density in (0, {_HIGHEST_LEVEL}], got {level!r}")
     if not _TIGHTEST_TOL <= tol <= _LOOSEST_TOL:
-        raise ValueError(f"tol must lie in [1e-6, 0.1], got {tol:g}")
+        raise ValueError(f"tol must lie in [1e-6, 0.1], got {tol}")
     start = sample_start(initial, length)
     problem = pose(model, start, times, length, dim, level, tol)
     last, unplaced = refine(problem)
