@@ -98,8 +98,9 @@ def figure_2(runs: Mapping[float, Run]) -> Figure:
     for ax, (eps, run), fit in zip(figure.axes, runs.items(), fits, strict=True):
         t = run.t[-50:]
         label = f"fit: $c = {fit.speed:.4f}$, $R^2 = {fit.r_squared:.6f}$"
-        ax.plot(run.t, run.front, "o", ms=3.5, mfc="none", mew=0.8, label="scheme")
-        ax.plot(t, fit.speed * t + fit.intercept, lw=1.3, label=label)
+        # The points lie on the line, so it must be wider than they are for both to show.
+        ax.plot(run.t, run.front, "o", ms=2.4, mew=0, zorder=3, label="scheme")
+        ax.plot(t, fit.speed * t + fit.intercept, lw=6, alpha=0.55, label=label)
         ax.set(xlabel="time $t$", ylabel="front position", title=rf"$\epsilon = {eps:g}$")
         ax.margins(y=0.2)
         ax.legend(loc="upper left", borderaxespad=0.1)
@@ -164,7 +165,8 @@ def _handful(times: Array) -> Array:
 
 def _draw_profiles(ax: Axes, x: Array, profiles: Mapping[float, Array]) -> None:
     """Draw the density at each time, from dark to light, with a key. The start is dashed."""
-    shades = plt.get_cmap("viridis")(np.linspace(0, 0.85, len(profiles)))
+    # Lighter shades would be faint on white, and vanish when the book's dark mode inverts them.
+    shades = plt.get_cmap("viridis")(np.linspace(0, 0.58, len(profiles)))
     for (t, u), shade in zip(profiles.items(), shades, strict=True):
         style, color = ("--", "k") if t == 0 else ("-", shade)
         ax.plot(x, u, style, color=color, lw=1.3, label=f"{t:g}")

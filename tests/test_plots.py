@@ -1,6 +1,7 @@
 import matplotlib.pyplot as plt
 import numpy as np
 import pytest
+from matplotlib.colors import to_rgb
 
 import bactfront as bf
 
@@ -51,3 +52,26 @@ def test_the_times_to_draw_must_have_been_saved():
 def test_figure_1_has_a_key_and_no_further_axes():
     [ax] = bf.plots.figure_1({0.1: bf.paper.run(0.1)}).axes
     assert key(ax) == [str(t) for t in range(0, 81, 8)]
+
+
+def luminance(colours):
+    """As the web's rules for contrast define it."""
+    linear = np.where(colours <= 0.04045, colours / 12.92, ((colours + 0.055) / 1.055) ** 2.4)
+    return linear @ [0.2126, 0.7152, 0.0722]
+
+
+def test_every_curve_of_figure_1_stands_out_on_a_light_page_and_a_dark_one():
+    [ax] = bf.plots.figure_1({0.1: bf.paper.run(0.1)}).axes
+    light = np.array([to_rgb(line.get_color()) for line in ax.lines])
+    # The book's dark mode inverts a figure, and then turns its hues by half a circle.
+    inverted = 1 - light
+    dark = np.clip(2 * (inverted @ [0.213, 0.715, 0.072])[:, None] - inverted, 0, 1)
+    # Those rules ask for a contrast of 3 in a graphic.
+    assert (1.05 / (luminance(light) + 0.05) > 3).all()
+    assert ((luminance(dark) + 0.05) / 0.05 > 3).all()
+
+
+def test_the_fitted_line_of_figure_2_shows_around_its_points():
+    points, line = bf.plots.figure_2({0.1: bf.paper.run(0.1)}).axes[0].lines
+    assert line.get_linewidth() > 2 * (points.get_markersize() + points.get_markeredgewidth())
+    assert points.get_zorder() > line.get_zorder()
