@@ -33,7 +33,7 @@ def packing_explorer() -> None:
         _curve("paper", decades, [approximate]) | {"marked": True},
     ]
     captions = [
-        f"ε = {eps:g}: speed {ours:.4f}, the paper's Eq. 21 gives {theirs:.4f}"
+        f"ε = {eps:g}: speed {ours:.4f} for the exact wave, {theirs:.4f} by the paper's Eq. 21"
         for eps, ours, theirs in np.column_stack([packings, exact, approximate])
     ]
     legend = {"exact": "exact", "paper": "the paper's approximation"}
@@ -53,7 +53,7 @@ def spreading_explorer() -> None:
         panel["curves"].append(_curve(style, x, u))
         runs.append(run)
     captions = [
-        f"t = {t:.1f}: the fronts are at {dilute:.1f} and {tight:.1f}"
+        f"t = {t:.1f}: the dilute front is at {dilute:.1f}, the tight one at {tight:.1f}"
         for t, dilute, tight in zip(runs[0].t, runs[0].front, runs[1].front, strict=True)
     ]
     legend = {"dilute": "dilute, ε = 0", "exact": "tight, ε = 0.9"}
@@ -73,6 +73,7 @@ def phase_explorer(
     panel["curves"] = [
         _curve("dilute", densities, paths[steps.index(0)]),
         _curve("exact", densities, paths),
+        _curve("guide", np.outer(1 / np.array(speeds), [0, ticks[-1]]), [0, ticks[-1]]),
     ]
     outcomes = {
         -1: "too slow, flux is left over at φ = 0",
@@ -83,7 +84,7 @@ def phase_explorer(
         f"c = {speed:.3f}: {outcomes[np.sign(step)]}"
         for step, speed in zip(steps, speeds, strict=True)
     ]
-    legend = {"exact": "the path at this speed", "dilute": "the sharp wave"}
+    legend = {"exact": "the path at this speed", "dilute": "the sharp wave", "guide": "y = cφ"}
     _show("Speed", captions, [panel], legend, start=3, plays=False)
 
 
@@ -99,12 +100,20 @@ def stopping_explorer(nines: Any, times: Any, stopped: Any, final: Any) -> None:
         _curve("printed", -np.log10(1 - eps) * frames, printed * frames) | {"marked": True},
     ]
     captions = [
-        f"Stopped at t = {float(f'{time:.2g}'):,.0f}, the tightest colony has the speed {speed:.2f}"
+        f"Stopped at t = {_power_of_ten(time)}, the tightest colony has the speed {speed:.2f}"
         for time, speed in zip(times, stopped[-1], strict=True)
     ]
     legend = {"exact": "final speed", "paper": "when stopped", "printed": f"the paper's {printed}"}
     start = int(np.abs(times - 1500).argmin())
     _show("Stopping time", captions, [panel], legend, start, plays=True)
+
+
+def _power_of_ten(time: float) -> str:
+    """Write a time to two digits. Past four figures, 150000 becomes 1.5×10⁵."""
+    digits, power = f"{time:.1e}".split("e")
+    if int(power) < 4:
+        return f"{float(f'{time:.2g}'):g}"
+    return f"{digits}×10" + str(int(power)).translate(str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹"))
 
 
 def _panel(
