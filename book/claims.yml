@@ -42,6 +42,11 @@ model:
     says: 'The source of the temperature does not matter. As long as it is constant, the dynamics stay the same.'
     verdict: reproduced with a caveat
     found: 'The scaled Eq. 6 contains no temperature, as long as the pressure has the form of Eq. 3. But physical speeds and lengths grow like $\sqrt{k_BT}$: at @warming times the temperature, the front is @faster times as fast and its edge @wider times as wide.'
+  bounded:
+    place: Section 2.2
+    says: 'Logistic growth keeps the density between 0 and its maximum, $\rho_m$.'
+    verdict: reproduced
+    found: 'We prove this for the paper''s scheme, at any time step below 1. For the equation itself it follows from the comparison principle, which we take as known.'
   scales:
     place: Before Eq. 4
     says: 'The units of length and velocity in which the paper writes its scaled equations.'
