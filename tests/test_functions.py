@@ -190,6 +190,8 @@ def whole_outside(low, high):
         (lambda u: float(np.linalg.norm(u - 0.291) < 0.002), [0.5, 0.291], [0, 1]),
         (lambda u: 0 if np.any(u == 1) else u, [0.5, 1], [0.5, 0]),
         (lambda u: np.where(u > 0.5, 2, 0), [0.5, 0.7], [0, 2]),
+        # As when an array is rounded in another way, and the formula magnifies that.
+        (lambda u: u + 1e-3 * np.ndim(u), [0.5, 0.7], [0.5, 0.7]),
         (lambda u: u > 0.5, [0.5, 0.7], [0, 1]),
         (lambda u: int(4 * u), [0.1, 0.7], [0, 2]),
         (lambda u: 3 * (u * 2).is_integer(), [0.5, 0.7], [3, 0]),

@@ -53,12 +53,13 @@ def read(function: Function, points: Array, rtol: float) -> tuple[Reading, bool]
             return short_cut, True
     if alone is None:
         return whole, False
-    # The two differ. That is harmless if it summed a list of terms, or np.vectorize truncated it.
+    # The two differ, so call it on each number, unless the cause is that it uses the others.
     if one_number(function, few) is not None:
         harmless = not isinstance(function(few.copy().view(_Traced)), _Traced)
-    else:
-        first = attempt(partial(at_head, function, few), few)
-        harmless = _may_be_vectorized(function) and agree(alone, first, rtol)
+    else:  # NumPy may round an array in another way, and np.vectorize truncates all but its head
+        paired, heads = (attempt(partial(at_head, function, rest), few) for rest in (None, few))
+        truncated = _may_be_vectorized(function) and agree(alone, heads, rtol)
+        harmless = truncated or agree(paired, together[chosen], rtol)
     return (each, agree(alone, attempt(each, few), rtol)) if harmless else (whole, False)
 
 
