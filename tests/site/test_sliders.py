@@ -46,7 +46,7 @@ def test_only_the_sharp_wave_arrives_along_the_dotted_line(visit):
     for _ in range(int(explorer.locator("input").get_attribute("max")) + 1):
         origin, tip = points(explorer.locator("polyline.guide"))
         near = points(explorer.locator("polyline.exact"))[5]  # at a density of 0.005
-        line, path = (np.divide(*(point - origin)) for point in (tip, near))
+        line, path = ((y - origin[1]) / (x - origin[0]) for x, y in (tip, near))
         # The neighbouring speeds differ from the sharp one by 4%.
         if abs(path / line - 1) < 0.02:
             along.append(explorer.locator(".reading").text_content())
