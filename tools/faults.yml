@@ -55,7 +55,7 @@
   file: bactfront/_tracking/kernel.py
   old: "node_velocity * p_x"
   new: "1.001 * node_velocity * p_x"
-  chapter: solvers
+  chapter: accuracy
 - what: the flux of the finite volumes, by 10%
   file: bactfront/_volumes/integration.py
   old: "conductance = faces"
