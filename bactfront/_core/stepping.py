@@ -14,6 +14,7 @@ from .arrays import Array
 
 TIGHTEST = 1e-13  # LSODA refuses a tolerance much nearer to rounding
 _MAX_RETRIES = 8  # of one step; LSODA gives up at 10
+_ARRIVED = 1 - 1e-12  # of the run; LSODA's last step ends within rounding of the last time
 
 Rate = Callable[[Array, float], Array]  # of the state and the time
 
@@ -47,11 +48,10 @@ def lsoda(
         return rate(state, origin + elapsed)
 
     elapsed = np.maximum.accumulate(times - origin)  # rounding must not reverse close times
-    states, report = scipy.integrate.odeint(
+    states = scipy.integrate.odeint(
         watched_rate, start, elapsed, Dfun=lambda state, t: jacobian(state, origin + t),
-        tcrit=elapsed[-1:], mxstep=10**9, full_output=True, **options,
+        tcrit=elapsed[-1:], mxstep=10**9, **options,
     )  # fmt: skip
-    # A run of no length reports that nothing was done, which is no failure.
-    if report["message"] != "Integration successful." and elapsed[-1] > 0:
+    if latest < _ARRIVED * elapsed[-1]:  # it gave up for a reason that we did not foresee
         raise Unresolved
     return states, evaluations
