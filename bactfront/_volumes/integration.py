@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._core.arrays import Array
+from .._core.arrays import Array, Mask
 from .._core.errors import SolverError
 from .._core.progress import progress_bar
 from .._core.stepping import StepFailed, Unresolved, lsoda
@@ -56,6 +56,17 @@ class Pass(NamedTuple):
         return len(self.centres)
 
 
+class _Setting(NamedTuple):
+    """What stays the same through a pass."""
+
+    problem: Problem
+    faces: Array  # of the equal volumes
+    start: Array  # their mean densities at t = 0
+    table: Table
+    rtol: float
+    detailed: Mask  # the faces that the start's fine detail needs
+
+
 def integrate(problem: Problem, cells: int, coarser: Pass | None) -> Pass:
     """Run the problem on that many equal volumes, merged where the coarser pass shows them idle."""
     faces, times = np.linspace(0, problem.length, cells + 1), problem.times
@@ -67,47 +78,61 @@ def integrate(problem: Problem, cells: int, coarser: Pass | None) -> Pass:
     rtol = relative_tolerance(problem, table, start, saved)
     if rtol < table.roughness:  # LSODA would take its kinks for error, and fall to first order
         table = Table(problem, cells, finer=min(np.sqrt(table.roughness / rtol), _FINEST_TABLE))
-    longest_step = times[-1] / (_FEWEST_STEPS * np.sqrt(cells))
-    e_folds = -np.log(problem.faint.least(times[-1]))
-    most_evaluations = _SPARE_EVALUATIONS + _EVALUATIONS_PER_VOLUME * (cells + e_folds)
-    growth_from = _growth_thresholds(problem, start)
+    setting = _Setting(problem, faces, start, table, rtol, detailed_faces(start, problem.tol))
 
     guide = coarser.densities if coarser and problem.merges(cells) else None
-    keep = np.full(cells + 1, True)
-    detailed = detailed_faces(start, problem.tol)
     legs = 1 if guide is None else min(max(cells // _VOLUMES_PER_LEG, FEWEST_LEGS), problem.legs)
     ends = np.searchsorted(times, np.linspace(0, times[-1], legs + 1))
     work, left_range = 0, np.inf
     with progress_bar(legs, f"solve, {cells} volumes") as bar:
         for first, last in pairwise(ends):
-            leg, time_left = slice(first, last + 1), times[-1] - times[first]
-            atol = absolute_tolerance(problem, table, start, rtol, time_left)
-            # An error above the threshold would be a trace that grows.
-            np.minimum(atol, growth_from, out=atol, where=growth_from > 0)
-            negligible = min(atol.min(), problem.faint.least(time_left))
-            expected = [u]
-            if guide is not None:
-                expected += [guide[leg].min(axis=0).repeat(2), guide[leg].max(axis=0).repeat(2)]
-            for _ in range(_TRIES):
-                if guide is not None:
-                    keep = detailed | busy_faces(problem, table, expected, negligible)
-                grid = Merged(faces, keep, problem.dim)
-                cost = len(grid.sizes) + _OVERHEAD
-                affordable = (_STALLED_WORK - work) / cost
-                equations = _Equations(problem, table, grid.faces, grid.least(growth_from))
-                states, evaluations = equations.run(
-                    grid.means(u), times[leg], rtol, grid.least(atol), longest_step,
-                    int(min(most_evaluations, affordable)),
-                )  # fmt: skip
-                work += evaluations * cost
-                reached = grid.spread(states[-1])
-                if not grid.outrun(states[-1], negligible):
-                    break
-                expected.append(reached)  # the coarser pass lagged behind, so try again
-            grid.spread(states[1:]).clip(0, 1, out=densities[first + 1 : last + 1])
-            u, left_range = reached, min(left_range, equations.left_range)
+            leg = slice(first, last + 1)
+            later, leg_work, left_at = _run_leg(
+                setting, u, times[leg], None if guide is None else guide[leg], _STALLED_WORK - work
+            )
+            later.clip(0, 1, out=densities[first + 1 : last + 1])
+            u, work, left_range = later[-1], work + leg_work, min(left_range, left_at)
             bar.update()
     return Pass((faces[1:] + faces[:-1]) / 2, densities, rtol, work, left_range)
+
+
+def _run_leg(
+    setting: _Setting, u: Array, times: Array, guide: Array | None, most_work: float
+) -> tuple[Array, int, float]:
+    """Take u from the first time to the others. Merge volumes if coarser densities guide us.
+
+    Return the later densities, the work, and when the density left [0, 1], or infinity.
+    """
+    problem, faces, start, table, rtol, detailed = setting
+    cells, duration = len(u), problem.times[-1]
+    longest_step = duration / (_FEWEST_STEPS * np.sqrt(cells))
+    e_folds = -np.log(problem.faint.least(duration))
+    most_evaluations = _SPARE_EVALUATIONS + _EVALUATIONS_PER_VOLUME * (cells + e_folds)
+
+    time_left, growth_from = duration - times[0], _growth_thresholds(problem, start)
+    atol = absolute_tolerance(problem, table, start, rtol, time_left)
+    # An error above the threshold of growth would be a trace that grows.
+    np.minimum(atol, growth_from, out=atol, where=growth_from > 0)
+    negligible = min(atol.min(), problem.faint.least(time_left))
+
+    keep, expected, work = np.full(cells + 1, True), [u], 0
+    if guide is not None:
+        expected += [guide.min(axis=0).repeat(2), guide.max(axis=0).repeat(2)]
+    for _ in range(_TRIES):
+        if guide is not None:
+            keep = detailed | busy_faces(problem, table, expected, negligible)
+        grid = Merged(faces, keep, problem.dim)
+        cost = len(grid.sizes) + _OVERHEAD
+        equations = _Equations(problem, table, grid.faces, grid.least(growth_from))
+        states, evaluations = equations.run(
+            grid.means(u), times, rtol, grid.least(atol), longest_step,
+            int(min(most_evaluations, (most_work - work) / cost)),
+        )  # fmt: skip
+        work += evaluations * cost
+        if not grid.outrun(states[-1], negligible):
+            break
+        expected.append(grid.spread(states[-1]))  # the coarser pass lagged behind, so try again
+    return grid.spread(states[1:]), work, equations.left_range
 
 
 def step_cost(problem: Problem, cells: float) -> float:
