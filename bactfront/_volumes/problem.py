@@ -30,7 +30,7 @@ _TABLE_MAGNIFIED = 3  # beyond this the table's error in g would show, unless g 
 _STRAIGHT = 1.1  # g is straight if g / u varies by less than this factor
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Problem:
     """The arguments of solve, and what follows from them."""
 
@@ -92,10 +92,25 @@ def pose(
     trace = 0.0
     if faint.rises_at_once and model.growth(0) == 0 and pull[0] < _NO_PULL * pull.max():
         trace, start = _TRACE * level, _with_traces_raised(start, faint.floor)
+    magnifies, exact_growth = _sensitivity(start, faint, times[-1], fastest)
     return Problem(
-        model, start, checked, np.isin(checked, times), length, dim, level, tol, faint, bool(sharp),
-        toe, trace, window, legs, *_sensitivity(start, faint, times[-1], fastest),
-    )  # fmt: skip
+        model=model,
+        start=start,
+        times=checked,
+        saved=np.isin(checked, times),
+        length=length,
+        dim=dim,
+        level=level,
+        tol=tol,
+        faint=faint,
+        sharp=bool(sharp),
+        toe=toe,
+        trace=trace,
+        window=window,
+        legs=legs,
+        magnifies=magnifies,
+        exact_growth=exact_growth,
+    )
 
 
 def _capacity(model: Model, least: float) -> float:
