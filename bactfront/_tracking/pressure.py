@@ -12,7 +12,7 @@ from .._core.functions import SAMPLES, slope_at_zero
 from .._core.models import Model, require_zero_growth
 from .._core.rods import rod_forms
 
-_DILUTE = 1e-9  # a density at which M / u must have levelled off, to three digits
+_LOW_U = 1e-9  # a density at which M / u must have levelled off, to three digits
 _TABLE_SIZES = 200, 1600  # pieces for each e-fold of the table's grading; the first that fits
 _ORDER = 5  # of the splines
 
@@ -46,7 +46,7 @@ def pressure_form(model: Model, tol: float) -> PressureForm:
     knee = np.inf
     if model._is_degenerate():  # M(0) may still be a rounded zero
         knee = slope_at_zero(lambda u: model.mobility(u) - model.mobility(0))
-    if not np.isclose(model.mobility(_DILUTE) / _DILUTE, knee, rtol=1e-3, atol=0) or knee <= 0:
+    if not np.isclose(model.mobility(_LOW_U) / _LOW_U, knee, rtol=1e-3, atol=0) or knee <= 0:
         raise _refusal("a mobility proportional to u near u = 0, which gives a sharp front")
     if model.mobility(SAMPLES[1:]).min() <= 0:
         raise _refusal("a mobility that is positive for 0 < u <= 1")

@@ -25,7 +25,7 @@ class Scales(NamedTuple):
 
     r0: float
     dim: int
-    knee: float  # as in PressureForm
+    knee: float  # the pressure above which the colony is no longer dilute
     diffusivity: float  # a young edge is sqrt(diffusivity * age) wide
     growth_time: float  # the age at which it stops widening
 
@@ -38,7 +38,7 @@ class Problem:
     scales: Scales
     times: Array  # to save, from 0
     start: Callable[[Array], Array]  # the initial density
-    samples: Array  # its values at r0 * SAMPLES
+    samples: Array  # its values at even steps from 0 to r0
     jump_mobility: float  # M at the top of the jump at the start's edge, or 0 if it has none
     shortest_time: float  # in which anything changes, or is saved
     can_overgrow: bool  # whether growth goes on at u = 1

@@ -18,7 +18,7 @@ from .profiles import StartProfile, TrackedProfile
 
 MAX_TIMES = 5_000_001  # more would need tens of gigabytes
 _DEGREES = (16, 24, 32, 44, 56, 72, 96, 128, 176, 240)
-_LOOSEST = 1e-2  # the largest tol
+_LOOSEST_TOL = 1e-2
 _NODES_PER_DIGIT = 3.5  # no coarser grid is worth trying
 _STEP_SHARE = 0.2  # of tol, for each time step of the first pass; more saves little, and misses tol
 _TIGHTENING = 2.5  # from pass to pass, so that the finer one's error is less than their difference
@@ -74,7 +74,7 @@ def track_front(
     label, model = repr(model), require_model(model)
     times, r0 = _times_to_save(t_end, times), positive("r0", r0)
     dim, tol = integer("dim", dim, 1, 3), real("tol", tol)
-    if not 1e-11 <= tol <= _LOOSEST:
+    if not 1e-11 <= tol <= _LOOSEST_TOL:
         raise ValueError(f"tol must lie in [1e-11, 1e-2], got {tol}")
     form = pressure_form(model, tol)
     problem = pose(model, form, initial, r0, dim, np.union1d(0, times))
@@ -121,7 +121,7 @@ def _refine(problem: Problem, tol: float) -> Pass:
     within, _ = apart(closest, tol, digits=1)
     reached = f"they came within {within}" if closest < 1 else "none came close"
     remedy = "Its grid suits a colony that is steep only at its edge; for any other, use solve"
-    if 2 * closest <= _LOOSEST:  # with room, since another tol gives other time steps
+    if 2 * closest <= _LOOSEST_TOL:  # with room, since another tol gives other time steps
         remedy = f"Raise tol to {10 ** np.ceil(np.log10(2 * closest)):g}, or use solve"
     raise SolverError(
         f"track_front could not resolve this case: no two grids agreed to tol = {tol:g} "

@@ -12,7 +12,7 @@ from .integration import Pass
 from .problem import Problem, midpoints
 
 _FRONT_MARGIN = 1.4  # a front's error wobbles as it crosses each volume, so one sample can be low
-_SPIKE = 9  # volumes; a median over this many removes the change that is local to a jump
+_SPIKE = 9  # volumes; a median over so many ignores the spike that two grids differ by at a jump
 _BLOCK = 2**15  # densities that are compared at once; more would fall out of the processor's cache
 
 _UNSETTLED = 1 / 4  # of tol; a front that is in more doubt may stop the passes from agreeing

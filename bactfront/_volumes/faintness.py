@@ -18,20 +18,22 @@ from .._core.models import Model
 from .._core.polyline import Polyline
 
 MARGIN = 1e-12  # nearer to 0 or 1, formulas such as 1 - exp(-u) are mostly rounding
-FAINTEST = 1e-250  # that is followed, which leaves room above underflow for tolerances and units
+FAINTEST = 1e-250  # the least density followed; it leaves room for tolerances above underflow
 TINY = 1e-300  # stands in for 0 where that would be divided by
 
 _DEEPEST = -np.log(FAINTEST)
-_TABLE_DEPTH, _TABLE_STEPS = 700, 1400  # the waits are tabulated down to the edge of underflow
-_NEGLIGIBLE = 1e-6  # as a share of a wait, or as the e-folds grown in a whole run
+_TABLE_DEPTH, _TABLE_STEPS = 700, 1400  # growth is tabulated at each half e-fold, down to underflow
+_NEGLIGIBLE = 1e-6  # so few e-folds in a run are no growth, and this share of a wait is no delay
 _SHALLOW = 50  # e-folds below the visible; following the density this deep costs little
-_SPARE_E_FOLDS, _SPREADS_KEPT = 15, 3  # how much deeper than the best path the density is followed
+# A front lags if it loses the densities that feed it. So follow them this many e-folds deeper than
+# estimated, and deeper again by this many standard deviations of their depth.
+_SPARE_E_FOLDS, _SPREADS_KEPT = 15, 3
 
-_PROBES = 16  # densities at which a formula is tested for noise,
-_PROBED_RANGE = 1.2  # from MARGIN to this many times that
-_ROUGH = 1e-7  # a larger third difference of its logarithm is noise
+# To see whether a formula is mostly rounding, try it at so many tiny densities, within this ratio.
+_PROBES, _PROBED_RANGE = 16, 1.2
+_ROUGH = 1e-7  # it is, if the third differences of its logarithm are larger than this
 
-_PLACES, _STAGES = 256, 40  # of the rough model in _deepest_path
+_PLACES, _STAGES = 256, 40  # the points and time steps on which faint densities are first estimated
 _FAR = 1e9  # a depth that no path reaches
 _SPEED_SAMPLES = 2000
 
@@ -83,7 +85,7 @@ def faintness(model: Model, start: Polyline, duration: float, visible: float) ->
 
 
 def _least_trusted(model: Model) -> float:
-    """Return MARGIN if M or g / u is noisy there, or fails below it. Otherwise return 0."""
+    """Return 0, or a density below which M or g / u is mostly rounding, or cannot be computed."""
     below = np.geomspace(np.exp(-_TABLE_DEPTH), MARGIN, 2 * _PROBES)
     try:
         model.mobility(below), model.growth(below)

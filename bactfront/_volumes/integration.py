@@ -22,31 +22,33 @@ from .problem import FEWEST_LEGS, Problem
 from .table import Table
 from .tolerances import STALLED, absolute_tolerance, relative_tolerance
 
-MAX_WORK = 5e8  # that a pass may be forecast to take: about half a minute
+# Work is counted as volumes times evaluations of du/dt.
+MAX_WORK = 5e8  # about half a minute; a pass that is forecast to take more is not begun
 _STALLED_WORK = 4 * MAX_WORK  # a pass that does take this much is stopped
 _OVERHEAD = 150  # a call from LSODA to Python costs as much as this many volumes
-# A merged grid keeps about this many volumes, and this many of Problem.window in full.
+# To forecast work: a merged grid has about this many volumes, besides unmerged ones over about this
+# many widths of the front.
 _MERGED_VOLUMES, _BUSY_WINDOWS = 100, 6
 
-# A leg has stalled if it needs more evaluations than these. A front takes 5 to 100 to cross a
-# volume, and a faint density as many to rise by an e-fold.
+# A leg has stalled if it needs more evaluations than the first number, plus the second for each
+# volume that a front could cross and each e-fold that a density could rise. Those take 5 to 100.
 _SPARE_EVALUATIONS, _EVALUATIONS_PER_VOLUME = 20_000, 300
 # The fewest time steps, for each root of the number of volumes. If no front moves, nothing else
 # would make the steps of a finer pass shorter, and comparing passes would not test them.
 _FEWEST_STEPS = 8
-_FIRST_STEP = 0.1  # of the longest stable one, since LSODA starts with an explicit method
+_FIRST_STEP = 0.1  # of the longest stable time step, since LSODA starts with an explicit method
 # At a steep front one step can fail for good, by bad luck. Another series of steps mostly passes,
 # so a leg is started up to this many times, each with a shorter first step.
 _STARTS = 6
-_FINEST_TABLE = 8  # times the usual points; more would be slow to build and to search
+_FINEST_TABLE = 8  # times the usual points in a model's table; more would be slow to search
 
-_VOLUMES_PER_LEG = 64  # a restart costs as much as a front's crossing of about ten
-_TRIES = 3  # of a leg whose front runs into merged volumes; what remains, refinement will see
+_VOLUMES_PER_LEG = 64  # starting a leg costs as much as moving a front across about ten volumes
+_TRIES = 3  # at a leg whose front runs into merged volumes; comparing passes shows any error left
 
 
 class Pass(NamedTuple):
     centres: Array  # of the volumes
-    densities: Array  # a row for each of Problem.times
+    densities: Array  # a row for each time
     noise: float  # the relative error allowed in a time step
     work: int  # volumes, with the overhead, times evaluations of du/dt
     left_range: float  # when the density left [0, 1], or infinity
@@ -150,9 +152,10 @@ def out_of_range(time: float) -> str:
 
 
 def _growth_thresholds(problem: Problem, start: Array) -> Array:
-    """Return the density below which each volume may not grow. `pose` says why.
+    """Return the density below which each volume may not grow.
 
-    It shrinks with the volumes, so comparing passes tests it.
+    Growth such as u**(2/3) would fill the box from the traces that leak into empty volumes.
+    The threshold shrinks with the volumes, so comparing passes tests it.
     """
     return np.where(start == 0, problem.trace / len(start), 0)
 
@@ -171,7 +174,7 @@ class _Equations:
                                right / np.roll(self.volume, -1)])  # fmt: skip
         self.bare = np.flatnonzero(growth_from)
         self.growth_from = growth_from[self.bare]
-        self.left_range = np.inf  # as in Pass
+        self.left_range = np.inf  # when the density left [0, 1]
         self._outside_at = np.inf  # the time of the latest evaluation, if that was outside [0, 1]
 
     def rate(self, u: Array, t: float) -> Array:

@@ -13,13 +13,13 @@ from .table import Table
 
 _MERGED = 8  # volumes that become one
 _IDLE = 0.2  # the most by which u and P may vary around them, as a share of their size
-#: Where the density is level, more become one. Each has the variation allowed, as a share of tol.
-#: None may exceed MERGE_FROM.
+# Where the density is level, more become one: 32 if it varies by less than tol, and so on. Each
+# number must divide that of the volumes on the coarsest grid that is merged.
 _STILL = {32: 1, 128: 1 / 4, 512: 1 / 16}
-_LEAST_WINDOW = 16  # volumes; in a narrower one, a front would soon outrun the fine volumes
+_LEAST_WINDOW = 16  # volumes kept whole around a front; it would soon outrun fewer
 _DETAIL = 0.1  # of tol; a ripple of the start that is larger is kept
-# A front has run into merged volumes if two neighbours differ by this share of the larger, and
-# by this many times a negligible density, which the time steps may get wrong.
+# A front has run into merged volumes if two neighbours differ by over this share of the larger.
+# Add this many times the error allowed in a time step, or that error would pass for a front.
 _STEEP_DROP, _ABOVE_NOISE = 0.5, 1e3
 
 

@@ -11,21 +11,22 @@ from .._core.polyline import Polyline
 from .faintness import FAINTEST, MARGIN, Faintness, faintness
 
 MERGE_FROM = 512  # volumes; on fewer, the restarts would cost more than merging saves
-FEWEST_LEGS, _MOST_LEGS = 8, 256
-_WIDEST_WINDOW = 1 / 32  # of the box
+FEWEST_LEGS, _MOST_LEGS = 8, 256  # the parts of a run; volumes are merged afresh for each
+_WIDEST_WINDOW = 1 / 32  # of the box; this much is kept unmerged around even the widest front
 _SAMPLES = 1024  # of the model or of the start, for the estimates here
 
 # A front is sharp if, at this share of the carrying capacity, M is below this share of its mean.
-_DILUTE, _IMMOBILE = 1e-6, 0.01
-_TOE_PULL = 0.1  # of its peak; where M g / u is less, growth does little to move the front
-_TRACE = 0.2  # over the number of volumes, this is the share of the level that counts as a trace
-_NO_PULL = 0.01  # of its peak; if M g / u falls below this at low density, traces do not lead
+_OUTSKIRTS, _IMMOBILE = 1e-6, 0.01
+_TOE_PULL = 0.1  # where M g / u is below this share of its peak, growth barely moves the front
+_TRACE = 0.2  # a density is a trace if it is below this times the level, over the number of volumes
+_NO_PULL = 0.01  # traces do not lead the front if M g / u is below this share of its peak for them
 # A start has a long tail if over this share of its positive samples lie below this density.
 _LONG_TAIL, _DEEP = 0.005, 1e-100
 
 _SOON = 1.5  # times the duration; a start that needs longer to be seen cannot rise by mistake
 _LOGISTIC_PEAK = 1 / 4  # the largest g, for a growth rate of 1
-_MOST_MAGNIFIED = 1e8  # beyond this, even the rounding of g would show in the density
+# A long wait magnifies any error in g. Beyond this factor, even rounding would show in the density.
+_MOST_MAGNIFIED = 1e8
 _TABLE_MAGNIFIED = 3  # beyond this the table's error in g would show, unless g is straight
 _STRAIGHT = 1.1  # g is straight if g / u varies by less than this factor
 
@@ -81,7 +82,7 @@ def pose(
     # Coarse grids could all fill the box too soon, and agree at the end. So look on the way too.
     checked = np.union1d(times, np.linspace(0, times[-1], legs + 1))
     faint = faintness(model, start, times[-1], tol * level)
-    sharp = model._is_degenerate() and model.mobility(_DILUTE * capacity) <= _IMMOBILE * mobility
+    sharp = model._is_degenerate() and model.mobility(_OUTSKIRTS * capacity) <= _IMMOBILE * mobility
     u = np.geomspace(MARGIN * capacity, capacity, _SAMPLES)
     pull = model.mobility(u) * model.growth(u) / u  # c**2 / 2 is roughly its integral
     toe = u[np.argmax(pull >= _TOE_PULL * pull.max())]
@@ -133,10 +134,10 @@ def _with_traces_raised(start: Polyline, floor: float) -> Polyline:
 def _sensitivity(
     start: Polyline, faint: Faintness, duration: float, fastest: float
 ) -> tuple[float, bool]:
-    """Return Problem.magnifies and Problem.exact_growth, given the largest value of g.
+    """Return how much an error in g is magnified, and whether that rules out a table of g.
 
     If much of the box is equally faint, it all rises at once after a long wait. A small relative
-    error in that wait is then a large one in the density.
+    error in that wait is then a large one in the density. `fastest` is the largest value of g.
     """
     u = start(np.linspace(0, start.x[-1], _SAMPLES))
     rising = u[u > faint.least(_SOON * duration)]

@@ -14,18 +14,17 @@ from .problem import Problem
 FIRST_CELLS, MAX_CELLS = 64, 2**16
 MAX_SAVED = 2**25  # volumes times saved times: 270 MB
 
-# Amounts of work, as Pass counts it.
-_CHEAP = MAX_WORK / 50  # until this is spent, another pass beats a forecast from coarse ones
-_COMMITTED = MAX_WORK / 8  # once this is spent, a late answer is better than a late refusal,
-_OVERTIME = 3 * MAX_WORK  # so the next pass may take this much
+_CHEAP = MAX_WORK / 50  # forecasts from coarse passes are poor, so refuse on none before this work
+# A late answer is better than a late refusal. After the first amount, a pass may take the second.
+_COMMITTED, _OVERTIME = MAX_WORK / 8, 3 * MAX_WORK
 
 # The error falls like the volumes' width to a power, the order. At best that is 2.
-_SECOND_ORDER_FALLS = 3, 5  # each change is then about a quarter of the one before
+_SECOND_ORDER_FALLS = 3, 5  # each change is then about 4 times smaller than the one before
 _LOWEST_FORECAST_ORDER = 1.5  # coarse passes converge more slowly than the later ones will
-_ERRATIC = 3  # if the changes do not fall, this many more of the same size are expected
+_ERRATIC = 3  # if the changes fall slowly or not at all, the error left is this many times the last
 
 _SAME_EXIT = 1.05  # times of leaving [0, 1] agree if they are within this factor
-_PASSES_JUDGED = 3  # two can agree by luck
+_PASSES_JUDGED = 3  # two passes can agree by luck
 
 
 def refine(problem: Problem) -> tuple[Pass, Mask]:

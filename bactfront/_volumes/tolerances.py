@@ -14,20 +14,22 @@ from .faintness import FAINTEST, TINY
 from .problem import FEWEST_LEGS, Problem
 from .table import Table
 
-_LOOSEST = 1e-3  # looser steps would save little, and make a result too rough to fit to data
-_FULL_SHARE_AT = 16  # volumes, at which a step would get all of tol; four times more get half
+_LOOSEST_STEP = 1e-3  # looser steps would save little, and make a result too rough to fit to data
+_FULL_SHARE_AT = 16  # volumes; a step's error is tol times the root of this over their number
 _STEEP = 0.01  # M is steep if its mean is less than this share of its peak
-_CLOSE = 0.1  # a gap between densities that is less than this share needs tighter steps to keep it
-_GENTLE = 3  # a front whose slope is less needs tighter steps in proportion,
-_MOST_TIGHTENED = 0.01  # down to this factor; without a limit, a plateau would stall them
+_CLOSE = 0.1  # two densities that differ by a smaller share need tighter steps to tell them apart
+# A front needs tighter steps if the density falls by less than this many times the level over the
+# length of the box. They tighten by this factor at most, or a plateau would stall them.
+_GENTLE, _MOST_TIGHTENED = 3, 0.01
 
-_STRETCH = 0.02  # of the box; less is only a volume or two on the way past an unstable density
+_STRETCH = 0.02  # a start that is unstable on less of the box merely passes through such a density
 _RESTING = 1e-6  # nearer than this to an unstable density, rounding decides which way it goes
 
 _CORNER_SLACK = 5  # how many times the usual error an empty volume is allowed at a sharp front
-_TOES = 40  # times Problem.toe, which makes 1 for hard rods; a fainter toe gets less slack
+# If densities below 1 / this help to move the front, it is allowed less, in proportion to them.
+_SLACK_PER_TOE = 40
 _FAINT = 1e-8  # a volume that starts below this share of the peak is treated as an empty one
-_PARTS = 4  # of the box; in each, the faintest volume is followed even so
+_PARTS = 4  # the faintest seeded volume in each of so many parts of the box is still followed
 
 STALLED = (
     "solve's time steps stalled, as they do if M is nearly infinite, or if g jumps at a density "
@@ -38,7 +40,7 @@ STALLED = (
 
 def relative_tolerance(problem: Problem, table: Table, start: Array, expected: Array) -> float:
     """Return the relative error allowed in a time step, given rows of the expected densities."""
-    rtol = min(problem.tol, _LOOSEST) * np.sqrt(_FULL_SHARE_AT / len(start))
+    rtol = min(problem.tol, _LOOSEST_STEP) * np.sqrt(_FULL_SHARE_AT / len(start))
     rtol *= min(table.evenness / _STEEP, 1)  # if M is steep, a small error in u is large in P
     rtol *= min(_distance_from_unstable(problem, table, start) / _CLOSE, 1)
     if rtol < TIGHTEST:
@@ -103,7 +105,7 @@ def _at_a_sharp_front(
     """
     # A long run has finer grids for the same tol, and so tighter steps. It can spare more.
     spare = np.sqrt(problem.legs / FEWEST_LEGS) if table.evenness > _STEEP else 1
-    slack = _CORNER_SLACK * spare * rtol * min(_peak(start), _TOES * problem.toe)
+    slack = _CORNER_SLACK * spare * rtol * min(_peak(start), _SLACK_PER_TOE * problem.toe)
 
     seeded = start > problem.faint.floor / 2
     followed = seeded & (start > _FAINT * _peak(start))
