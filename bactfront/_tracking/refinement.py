@@ -45,6 +45,10 @@ def track_front(
     ``tol``, relatively, in the front's position and velocity, and to ``100 tol`` in the
     density. The finer pass is returned.
 
+    If ``M`` spans many decades, as ``15 u exp(15 u)`` does, rounding can stall the time steps of
+    a pass, which is then skipped. At a tight ``tol``, a long run of such a model takes from one
+    second to half a minute, and may be refused. A ``tol`` of 1e-5 is quick.
+
     Args:
         model: A smooth model with ``M`` proportional to ``u`` near zero, and ``g(0) = 0``.
         t_end: The duration, 80 by default. The run is saved at every whole time, as
