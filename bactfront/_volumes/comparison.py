@@ -8,6 +8,7 @@ import scipy
 from .._core.arrays import Array, Mask
 from .._core.polyline import Polyline, outermost_crossings
 from .._core.starts import START_INTERVALS
+from .faintness import SAMPLES
 from .integration import Pass
 from .problem import Problem, midpoints
 
@@ -21,7 +22,6 @@ _PLATEAU_VOLUMES = 4096  # a front that the time steps would still hide on so ma
 _NUDGE = 0.01  # a density is flat if this relative change moves its front by this share of the box
 
 _CELLS_PER_WIDTH = 4  # the fewest across a wave, or across a feature of the start
-_DENSITY_SAMPLES = 4096  # so many that only a jump in g makes a large second difference
 
 
 class Change(NamedTuple):
@@ -142,7 +142,7 @@ def _outermost_feature(problem: Problem) -> float:
 
 def _wave_width(problem: Problem, peak: float) -> float:
     """Return the width that the volumes must resolve, or a wave would stick to them."""
-    u = midpoints(peak, _DENSITY_SAMPLES)
+    u = midpoints(peak, SAMPLES)
     mobility, growth = problem.model.mobility(u), problem.model.growth(u) / peak
     rate = np.abs(growth).max()
     speed = 2 * np.sqrt(mobility.mean() * rate)  # Fisher's, as an estimate

@@ -20,11 +20,11 @@ from .._core.polyline import Polyline
 MARGIN = 1e-12  # nearer to 0 or 1, formulas such as 1 - exp(-u) are mostly rounding
 FAINTEST = 1e-250  # the least density followed; it leaves room for tolerances above underflow
 TINY = 1e-300  # stands in for 0 where that would be divided by
+SAMPLES = 4096  # of a model or a start; so many that only a jump makes a large second difference
 
 _DEEPEST = -np.log(FAINTEST)
 _TABLE_DEPTH, _TABLE_STEPS = 700, 1400  # growth is tabulated at each half e-fold, down to underflow
 _NEGLIGIBLE = 1e-6  # so few e-folds in a run are no growth, and this share of a wait is no delay
-_SHALLOW = 50  # e-folds below the visible; following the density this deep costs little
 # A front lags if it loses the densities that feed it. So follow them this many e-folds deeper than
 # estimated, and deeper again by this many standard deviations of their depth.
 _SPARE_E_FOLDS, _SPREADS_KEPT = 15, 3
@@ -35,7 +35,6 @@ _ROUGH = 1e-7  # it is, if the third differences of its logarithm are larger tha
 
 _PLACES, _STAGES = 256, 40  # the points and time steps on which faint densities are first estimated
 _FAR = 1e9  # a depth that no path reaches
-_SPEED_SAMPLES = 2000
 
 
 @dataclass(frozen=True)
@@ -71,14 +70,16 @@ def faintness(model: Model, start: Polyline, duration: float, visible: float) ->
     if caught_up <= _TABLE_STEPS // 2:
         return Faintness(depths, waits, trusted, np.exp(-depths[caught_up]), rises_at_once=True)
     reach = np.interp(duration, waits, depths)  # nothing deeper has time to become visible
-    if reach < depths[0] + _SHALLOW:
-        return Faintness(depths, waits, trusted)
 
     # If we followed the density only as deep as the one path that feeds the front, we would lose
     # the paths near it, and the front would lag. Their depths spread like a random walk.
-    best_depth = _deepest_path(model, start, duration, depths, waits)
-    spread = np.sqrt(max(best_depth, rates[0] * duration))
-    depth = min(best_depth + _SPARE_E_FOLDS + _SPREADS_KEPT * spread, _DEEPEST)
+    def with_margin(best_depth: float) -> float:
+        spread = np.sqrt(max(best_depth, rates[0] * duration))
+        return min(best_depth + _SPARE_E_FOLDS + _SPREADS_KEPT * spread, _DEEPEST)
+
+    depth = with_margin(depths[0])  # no path is shallower, so a short run need not look for one
+    if depth <= reach:
+        depth = with_margin(_deepest_path(model, start, duration, depths, waits))
     if depth > reach:
         return Faintness(depths, waits, trusted)
     return Faintness(depths, waits, trusted, np.exp(-depth), cut_off=True)
@@ -151,7 +152,7 @@ def _sure_speed(model: Model) -> float:
 
     That is half the lower bound on the wave's speed, c**2 >= 2 Int M g / u du.
     """
-    u = np.geomspace(MARGIN, 1, _SPEED_SAMPLES)
+    u = np.geomspace(MARGIN, 1, SAMPLES)
     growth = model.growth(u)
     gain = model.mobility(u) * growth / u * np.logical_and.accumulate(growth > 0)
     return float(np.sqrt(2 * np.trapezoid(gain, u)) / 2)

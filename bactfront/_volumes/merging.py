@@ -18,9 +18,7 @@ _IDLE = 0.2  # the most by which u and P may vary around them, as a share of the
 _STILL = {32: 1, 128: 1 / 4, 512: 1 / 16}
 _LEAST_WINDOW = 16  # volumes kept whole around a front; it would soon outrun fewer
 _DETAIL = 0.1  # of tol; a ripple of the start that is larger is kept
-# A front has run into merged volumes if two neighbours differ by over this share of the larger.
-# Add this many times the error allowed in a time step, or that error would pass for a front.
-_STEEP_DROP, _ABOVE_NOISE = 0.5, 1e3
+_STEEP_DROP = 0.5  # of the larger; if merged neighbours differ by more, a front has run into them
 
 
 def detailed_faces(start: Array, tol: float) -> Mask:
@@ -88,6 +86,6 @@ class Merged:
 
     def outrun(self, means: Array, negligible: float) -> bool:
         """Whether something steep has reached the merged volumes."""
-        allowed = _STEEP_DROP * np.maximum(means[1:], means[:-1]) + _ABOVE_NOISE * negligible
+        allowed = _STEEP_DROP * np.maximum(means[1:], means[:-1]) + negligible
         merged = np.maximum(self.sizes[1:], self.sizes[:-1]) > 1
         return bool((merged & (np.abs(np.diff(means)) > allowed)).any())

@@ -8,12 +8,11 @@ from .._core.arrays import Array, Mask
 from .._core.errors import SolverError
 from .._core.models import Model
 from .._core.polyline import Polyline
-from .faintness import FAINTEST, MARGIN, Faintness, faintness
+from .faintness import FAINTEST, MARGIN, SAMPLES, Faintness, faintness
 
 MERGE_FROM = 512  # volumes; on fewer, the restarts would cost more than merging saves
 FEWEST_LEGS, _MOST_LEGS = 8, 256  # the parts of a run; volumes are merged afresh for each
 _WIDEST_WINDOW = 1 / 32  # of the box; this much is kept unmerged around even the widest front
-_SAMPLES = 1024  # of the model or of the start, for the estimates here
 
 # A front is sharp if, at this share of the carrying capacity, M is below this share of its mean.
 _OUTSKIRTS, _IMMOBILE = 1e-6, 0.01
@@ -27,8 +26,7 @@ _SOON = 1.5  # times the duration; a start that needs longer to be seen cannot r
 _LOGISTIC_PEAK = 1 / 4  # the largest g, for a growth rate of 1
 # A long wait magnifies any error in g. Beyond this factor, even rounding would show in the density.
 _MOST_MAGNIFIED = 1e8
-_TABLE_MAGNIFIED = 3  # beyond this the table's error in g would show, unless g is straight
-_STRAIGHT = 1.1  # g is straight if g / u varies by less than this factor
+_STRAIGHT = 1.1  # a table of g is as good as exact where g / u varies by less than this factor
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -68,7 +66,7 @@ def pose(
 ) -> Problem:
     """Plan the run. The more wave widths the box holds, the closer the fine volumes must follow."""
     capacity = _capacity(model, max(start.u.max(), level))
-    u = midpoints(capacity, _SAMPLES)
+    u = midpoints(capacity, SAMPLES)
     mobility, fastest = model.mobility(u).mean(), np.abs(model.growth(u)).max()
     window, legs = _WIDEST_WINDOW, FEWEST_LEGS
     if fastest and mobility > 0:
@@ -83,7 +81,7 @@ def pose(
     checked = np.union1d(times, np.linspace(0, times[-1], legs + 1))
     faint = faintness(model, start, times[-1], tol * level)
     sharp = model._is_degenerate() and model.mobility(_OUTSKIRTS * capacity) <= _IMMOBILE * mobility
-    u = np.geomspace(MARGIN * capacity, capacity, _SAMPLES)
+    u = np.geomspace(MARGIN * capacity, capacity, SAMPLES)
     pull = model.mobility(u) * model.growth(u) / u  # c**2 / 2 is roughly its integral
     toe = u[np.argmax(pull >= _TOE_PULL * pull.max())]
 
@@ -116,7 +114,7 @@ def pose(
 
 def _capacity(model: Model, least: float) -> float:
     """Return the first density from `least` up at which growth stops, or else 1."""
-    u = np.geomspace(least, 1, _SAMPLES)
+    u = np.geomspace(least, 1, SAMPLES)
     return float(u[model.growth(u) <= 0].min(initial=1))
 
 
@@ -139,7 +137,7 @@ def _sensitivity(
     If much of the box is equally faint, it all rises at once after a long wait. A small relative
     error in that wait is then a large one in the density. `fastest` is the largest value of g.
     """
-    u = start(np.linspace(0, start.x[-1], _SAMPLES))
+    u = start(np.linspace(0, start.x[-1], SAMPLES))
     rising = u[u > faint.least(_SOON * duration)]
     # Sort the box by depth, in whole e-folds.
     shares = np.bincount(-np.log(rising).astype(int), minlength=1) / len(u)
@@ -155,4 +153,4 @@ def _sensitivity(
     worst = np.searchsorted(faint.depths, depths[magnified.argmax()])
     delays = np.diff(faint.waits)[: worst + 1]  # on its way up; each is inversely as g / u
     curved = delays.max() > _STRAIGHT * delays.min()
-    return magnified.max(), bool(curved and magnified.max() > _TABLE_MAGNIFIED)
+    return magnified.max(), bool(curved and magnified.max() > 1)

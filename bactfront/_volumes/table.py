@@ -4,15 +4,12 @@ import numpy as np
 import scipy
 
 from .._core.arrays import Array
-from .faintness import MARGIN, TINY
+from .faintness import FAINTEST, MARGIN, TINY
 from .problem import Problem
 
-# The table has this many points for each unit of arcsinh(logit u), on a grid of this many volumes.
-_POINTS, _AT_CELLS = 1024, 256
+_POINTS = 256  # for each unit of arcsinh(logit u), times the fourth root of the number of volumes
 _KINKS = 12  # a time step notices the table's kinks if its tolerance is below (this / points)**2
-_LOWEST = 1e-280  # the pieces of the table must be wider than an underflow
-_DILUTE = 1e-3  # below this density, g / u is the rate at which a faint start grows
-_POINTS_BELOW_ZERO = 61  # one for every five decades
+_POINTS_BELOW_ZERO = 61  # one for every five decades that a time step may overshoot 0 by
 
 
 class Table:
@@ -21,16 +18,16 @@ class Table:
     def __init__(self, problem: Problem, cells: int, finer: float = 1) -> None:
         model, faint = problem.model, problem.faint
         # Gompertz growth, -u ln u, is not straight at any depth, so follow it as far as it matters.
-        lowest = np.clip(faint.least(problem.times[-1]), max(faint.trusted, _LOWEST), MARGIN)
+        lowest = np.clip(faint.least(problem.times[-1]), max(faint.trusted, FAINTEST), MARGIN)
         # The logit reaches both ends. Its arcsinh still keeps most points in between.
         first, last = np.arcsinh(scipy.special.logit([lowest, 1 - MARGIN]))
-        with_grid = np.sqrt(cells / _AT_CELLS)  # more slowly on fine grids, where searching costs
-        points = finer * _POINTS * min(with_grid, np.sqrt(with_grid))
+        points = finer * _POINTS * cells ** (1 / 4)  # only slowly more, since searching costs
         size, self.roughness = int((last - first) * points), (_KINKS / points) ** 2
         u = np.unique(np.r_[0, scipy.special.expit(np.sinh(np.linspace(first, last, size))), 1])
 
         mobility, growth = model.mobility((u[1:] + u[:-1]) / 2), model.growth(u)
         potential, largest = np.append(0, np.cumsum(mobility * np.diff(u))), np.abs(growth).max()
+        self.faint_grows = growth[1] > 0
         if faint.cut_off:  # add two points: growth is whole at the floor, and 0 at half of it
             floor = min(faint.floor, u[1] / 2)
             added = np.array([floor / 2, floor])
@@ -40,7 +37,6 @@ class Table:
 
         self.can_leave_range = growth[0] < 0 or growth[-1] > 0
         self.evenness = potential[-1] / mobility.max()  # the mean of M over its peak
-        self.dilute_rate = (growth[1:] / u[1:]).max(where=u[1:] < _DILUTE, initial=0)
 
         # The integrator overshoots a little, so go on past both ends. Interpolation starts from
         # the point on the left, which must not be so far off that it swamps a tiny density.

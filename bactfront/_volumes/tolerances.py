@@ -89,7 +89,7 @@ def absolute_tolerance(
     """Return the absolute error allowed in a time step, in each volume."""
     # The least density that can still grow to be seen must be right to about its own size.
     atol = max(rtol / problem.tol * problem.faint.least(time_left), TINY)
-    if problem.sharp and table.dilute_rate:
+    if problem.sharp and table.faint_grows:
         return _at_a_sharp_front(problem, table, start, rtol, atol)
     return np.full_like(start, min(atol, rtol * _peak(start)))
 
