@@ -30,7 +30,9 @@ USUAL = {"model": FISHER, "times": [1, 2], "initial": step(5), "length": 20}
         ({"initial": lambda x: 1 - x}, r"initial\(20\) = -19.*np.clip"),
         ({"initial": None}, "function of x or a pair"),
         ({"level": 1}, "level must"),
+        ({"level": 1 - 1e-7}, "level must"),
         ({"tol": 1e-9}, "tol must"),
+        ({"tol": 0.2}, "tol must"),
     ],
 )
 def test_bad_arguments_are_named(change, reason):
