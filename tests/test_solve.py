@@ -75,7 +75,8 @@ def assert_exact(exact, model, times, length, **options):
         assert_density(exact(x, t), run, x, t, options.get("tol", TOL))
 
 
-# Fronts from a separate finite-volume program, on far finer grids.
+# Fronts that tools/reference_fronts.py makes again, to all but their last digit or two. It has the
+# porous colony only in micrometres and hours, since the two after that differ only in their units.
 REFERENCE = {
     "hard rods": (
         [65.69854, 110.96770, 171.32659], bf.HardRods(0.9), [10, 40, 80], step(50), 200, {}),
@@ -238,12 +239,12 @@ def test_a_front_on_a_plateau_that_is_about_to_cross_the_level():
         (0.2188, np.sqrt, 1, 0.76, step(3.04), 10, 2, 0.4584),
         (0.5812, np.sqrt, 0, 8, step(2.94), 10, 2, 0.3768),
         (0.0730, lambda u: u, 1, 5.369, lambda x: np.exp(-((x / 2.7) ** 2)), 10, 1, 0.0039226),
-        (0.1871, np.sqrt, 1, 7.4474, lambda x: np.exp(-((x / 3.318) ** 2)), 10, 2, 0.00037889),
+        (0.1869, np.sqrt, 1, 7.4474, lambda x: np.exp(-((x / 3.318) ** 2)), 10, 2, 0.00037889),
         (7.5001, np.square, 0.2, 4.575, lambda x: np.where(x > 3.3, 1, 0.3), 20, 3, 0.3993),
     ],
 )
 def test_a_front_on_a_gentle_slope(expected, mobility, decay, t, initial, length, dim, level):
-    """The fronts are from a separate finite-volume program, on 4000 volumes."""
+    """The fronts are those of tools/reference_fronts.py, on 4000 volumes."""
     model = bf.Model(mobility, lambda u: -decay * u)
     assert_fronts([expected], model, [t], initial, length, dim=dim, level=level)
 

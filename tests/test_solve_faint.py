@@ -124,7 +124,7 @@ TWO_THIRDS = bf.Model(lambda u: u, lambda u: u ** (2 / 3) - u)
 
 
 def test_growth_that_raises_any_trace_at_once_leaves_empty_space_empty():
-    """The fronts are from a separate finite-volume program, which is itself good to about 0.03."""
+    """The fronts are those of tools/reference_fronts.py, which is itself good to about 0.03."""
     run = bf.solve(TWO_THIRDS, [20, 30], step(2), 30)
     assert run.front == pytest.approx([13.66, 19.79], abs=TOL * 30 + 0.03)
     assert run.density(28, 30) == pytest.approx(0, abs=1e-12)
