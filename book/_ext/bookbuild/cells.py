@@ -18,8 +18,12 @@ TAGS = re.compile(r"^:?tags: \[(.*)\]", re.M)
 class Cell(NamedTuple):
     start: int  # its place in the source
     line: int  # of its first line of code
-    tags: set[str]
+    options: str
     code: str
+
+    @property
+    def tags(self) -> set[str]:
+        return set(re.findall(r"[\w-]+", "".join(TAGS.findall(self.options))))
 
 
 def line_at(text: str, place: int) -> int:
@@ -27,8 +31,7 @@ def line_at(text: str, place: int) -> int:
 
 
 def code_cells(text: str) -> list[Cell]:
-    cells = []
-    for cell in CELL.finditer(text):
-        tags = set(re.findall(r"[\w-]+", "".join(TAGS.findall(cell["options"]))))
-        cells.append(Cell(cell.start(), line_at(text, cell.start("code")), tags, cell["code"]))
-    return cells
+    return [
+        Cell(cell.start(), line_at(text, cell.start("code")), cell["options"], cell["code"])
+        for cell in CELL.finditer(text)
+    ]
