@@ -5,9 +5,11 @@ from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 
 import pytest
-from playwright.sync_api import sync_playwright
+from playwright.sync_api import expect, sync_playwright
 
 SITE = Path(__file__).parents[2] / "_build/html"
+TYPESET = "async () => { await window.MathJax?.startup?.promise; await document.fonts.ready; }"
+expect.set_options(timeout=30_000)  # a busy machine may take many seconds to typeset a chapter
 
 
 class QuietHandler(SimpleHTTPRequestHandler):
@@ -38,27 +40,26 @@ def visit(browser, address):
     problems, contexts = [], []
 
     def stay_on_site(route):
-        if route.request.url.startswith(address):
+        if route.request.url.startswith((address, SITE.as_uri())):
             route.continue_()
         else:
             problems.append(f"left the site: {route.request.url}")
             route.abort()
 
-    def open_page(name, width=1280, scheme="light"):
-        contexts.append(
-            browser.new_context(viewport={"width": width, "height": 800}, color_scheme=scheme)
-        )
-        page = contexts[-1].new_page()
+    def open_page(name, width=1280, scheme="light", disk=False, beside=None):
+        """With `beside`, open a new tab in the browser that shows that page."""
+        if not beside:
+            size = {"width": width, "height": 800}
+            contexts.append(browser.new_context(viewport=size, color_scheme=scheme))
+        page = (beside.context if beside else contexts[-1]).new_page()
         page.route("**/*", stay_on_site)
         page.on("pageerror", lambda error: problems.append(str(error)))
         page.on(
             "console",
             lambda line: line.type == "error" and problems.append(f"{line.text} {line.location}"),
         )
-        page.goto(f"{address}{name}")
-        page.evaluate(
-            "async () => { await window.MathJax?.startup?.promise; await document.fonts.ready; }"
-        )
+        page.goto(f"{SITE.as_uri()}/{name}" if disk else f"{address}{name}")
+        page.evaluate(TYPESET)
         return page
 
     yield open_page

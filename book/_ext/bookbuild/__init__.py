@@ -8,7 +8,7 @@ if TYPE_CHECKING:  # `make test-floors` imports cells.py, and has no Sphinx
     from sphinx.application import Sphinx
 
 READING = ("outputs", "equations", "ledger", "folding")
-WRITING = ("downloads", "archive", "launch", "mathjax", "printing")
+WRITING = ("downloads", "archive", "launch", "mathjax", "printing", "search")
 
 
 def setup(app: "Sphinx") -> None:

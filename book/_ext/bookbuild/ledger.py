@@ -10,17 +10,14 @@ In `found`, @name is a value that the deciding chapter quotes, and @chapter/name
 
 import re
 from collections import Counter
-from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
 import yaml
 from docutils import nodes
-from sphinx import addnodes
 from sphinx.application import Sphinx
 
 from .cells import code_cells
-from .equations import label
 from .running import BookError
 
 #: Each verdict, and the comments that support it. None is for what only reading can settle.
@@ -37,8 +34,6 @@ MARK = re.compile(
 )
 QUOTED = re.compile(r"@(?:([\w-]+)/)?(\w+)")
 TABLE = re.compile(r"^<!-- claims: (.+) -->$", re.M)
-#: What a reader may type into the search box.
-SPELLINGS = {"Eq.": ("Eq.", "Eq", "Equation"), "Fig.": ("Fig.", "Fig", "Figure")}
 
 
 class Check(NamedTuple):
@@ -99,9 +94,7 @@ def paste_values(key: str, found: str, check: Check | None) -> str:
 
 def row(key: str, claim: dict[str, Any], check: Check | None) -> list[str]:
     place, found = claim["place"], paste_values(key, claim.get("found", ""), check)
-    verdict = f"{claim['verdict'].capitalize()}."
-    if claim["verdict"] != "reproduced":  # so that the eye finds the exceptions
-        verdict = f"**{verdict}**"
+    verdict = f"{{verdict}}`{claim['verdict'].capitalize()}.`"
     how = "Settled by reading." if claim["verdict"] == "misprint" else ""
     if check:
         place = f"{{ref}}`{place} <check-{key}>`"
@@ -126,7 +119,7 @@ def fill_tables(text: str, book: Path) -> str:
     def fill(note: re.Match[str]) -> str:
         if note[1] == "counts":
             counts = Counter(claim["verdict"] for claim in claims.values())
-            rows = [[verdict, str(counts[verdict])] for verdict in VERDICTS]
+            rows = [[f"{{verdict}}`{verdict}`", str(counts[verdict])] for verdict in VERDICTS]
             return table(["verdict", "claims"], rows, ":class: counts")
         rows = [
             row(key, claim, checks.get(key))
@@ -153,21 +146,13 @@ def expand(app: Sphinx, docname: str, source: list[str]) -> None:
         source[0] = fill_tables(source[0], Path(app.srcdir, "book"))
 
 
-def add_to_search(claims: dict[str, Any], app: Sphinx, page: nodes.document) -> None:
-    """Sphinx's search skips numbers, but it puts an index entry that matches in full first."""
-    for key, claim in claims.items():
-        word, _, number = claim["place"].partition(" ")
-        anchor = label(number) if None in VERDICTS[claim["verdict"]] else f"check-{key}"
-        if word not in SPELLINGS or anchor not in page.ids:
-            continue
-        if anchor.startswith("check-"):  # the search shows the text at its anchor
-            cell, anchor = page.ids[anchor], f"{anchor}-verdict"
-            html = f'<span id="{anchor}" hidden>{claim["place"]}: {claim["verdict"]}</span>'
-            cell += nodes.raw("", html, format="html")
-        names = [f"{one} {n}" for one in SPELLINGS[word] for n in (number, f"({number})")]
-        page += addnodes.index(entries=[("single", name, anchor, "main", None) for name in names])
+def verdict_role(name: str, source: str, text: str, *_: object) -> tuple[list[Any], list[Any]]:
+    """The site gives each verdict a mark and a colour. Bold picks out the exceptions in the PDF."""
+    verdict = text.lower().rstrip(".")
+    words = nodes.Text(text) if verdict == "reproduced" else nodes.strong(text=text)
+    return [nodes.inline(source, "", words, classes=["verdict", nodes.make_id(verdict)])], []
 
 
 def setup(app: Sphinx) -> None:
     app.connect("source-read", expand)
-    app.connect("doctree-read", partial(add_to_search, read_claims(Path(app.srcdir, "book"))))
+    app.add_role("verdict", verdict_role)
