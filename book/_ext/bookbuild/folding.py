@@ -1,10 +1,11 @@
-"""Fold what a first reading can skip: imports, checks, and sections such as a solution."""
+"""Fold what a first reading can skip: imports, inputs, checks, and sections such as a solution."""
 
 from typing import Any
 
 from docutils import nodes
 from sphinx.application import Sphinx
 from sphinx.transforms import SphinxTransform
+from sphinx.transforms.post_transforms import SphinxPostTransform
 
 FOLDED_SECTIONS = ("Solution", "Details:")  # how their headings start
 
@@ -46,5 +47,24 @@ class Fold(SphinxTransform):
                 )
 
 
+class FoldInputs(SphinxPostTransform):
+    """No one can change the inputs on the site. They join the set-up, if it comes just before."""
+
+    default_priority = 100  # before MyST-NB makes the folds
+    formats = ("html",)
+
+    def run(self, **kwargs: Any) -> None:
+        for cell in list(self.document.findall(nodes.container)):
+            if "tag_parameters" in cell["classes"]:
+                fold, label = cell, "Inputs"
+                before = cell.previous_sibling()
+                if isinstance(before, nodes.container) and "tag_setup" in before["classes"]:
+                    fold, label = before, "Set-up and inputs"
+                    fold.extend(cell.children)
+                    cell.parent.remove(cell)
+                fold.attributes.update(hide_mode="all", prompt_show=label, prompt_hide=label)
+
+
 def setup(app: Sphinx) -> None:
+    app.add_post_transform(FoldInputs)
     app.add_transform(Fold)
