@@ -49,9 +49,13 @@ sphinx:
       bactfront: a companion to Ngamsaad and Suantai’s “Mechanically-driven spreading of bacterial populations”
     mathjax3_config:
       options: {enableMenu: false} # it would load parts of MathJax that the site leaves out
+      chtml: {matchFontHeight: false, scale: 1.15} # one size, in a closed fold too. book.css repeats it.
+    copybutton_selector: "div.highlight pre:not(.cell_output *)"
+    copybutton_prompt_text: '>>> |\.\.\. ' # of an example, copy only what one would type
+    copybutton_prompt_is_regexp: true
     html_static_path: [book/_static]
     html_css_files: [book.css, explorer.css]
-    html_js_files: [explorer.js, fit-math.js, folding.js]
+    html_js_files: [explorer.js, fit-math.js, copy-math.js, folding.js, printing.js]
     html_context:
       default_mode: auto
     html_theme_options:
@@ -61,6 +65,7 @@ sphinx:
           and Suantai’s <em>Mechanically-driven spreading of bacterial populations</em></span>
       navbar_persistent: []
       use_download_button: true
+      use_fullscreen_button: false # a phone needs its room for the code's switch
       extra_footer: An independent companion. The paper's authors did not write or endorse it.
     latex_domain_indices: false
     latex_elements:

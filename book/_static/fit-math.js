@@ -1,15 +1,30 @@
-// Shrinks a displayed equation that is wider than its column, so that a phone shows all of it.
+// Measures each displayed formula, so that book.css can fit it to its column on screen or paper,
+// and marks the formulas and tables that are still too wide.
 (() => {
-  function fit() {
-    for (const box of document.querySelectorAll("div.math")) {
-      const math = box.querySelector("mjx-math");
-      if (!math || !box.clientWidth) continue;
-      box.style.fontSize = "";
-      const needed = Math.max(math.getBoundingClientRect().width, math.parentElement.scrollWidth);
-      if (needed > box.clientWidth + 1) box.style.fontSize = `${(97 * box.clientWidth) / needed}%`;
-    }
+  function measure(boxes) {
+    // We measure copies, because a formula that is folded or hidden has no width.
+    const ruler = document.body.appendChild(document.createElement("div"));
+    ruler.style = "position: fixed; visibility: hidden";
+    const copies = boxes.map((box) => {
+      const copy = ruler.appendChild(box.querySelector("mjx-container").cloneNode(true));
+      Object.assign(copy.style, { fontSize: "100px", width: "max-content" });
+      return copy;
+    });
+    const widths = copies.map((copy) => copy.offsetWidth / 100);
+    ruler.remove();
+    boxes.forEach((box, i) => box.style.setProperty("--width-in-em", widths[i]));
   }
-  addEventListener("load", () => window.MathJax?.startup?.promise?.then(fit));
-  addEventListener("resize", fit);
-  addEventListener("toggle", fit, true); // a folded solution has no width until it opens
+
+  function markTooWide() {
+    const boxes = [...document.querySelectorAll("article :is(.math, .pst-scrollable-table-container)")];
+    const tooWide = boxes.map((box) => box.scrollWidth > box.clientWidth + 2); // 2 px for rounding
+    boxes.forEach((box, i) => box.classList.toggle("too-wide", tooWide[i]));
+  }
+
+  addEventListener("load", async () => {
+    await window.MathJax?.startup?.promise;
+    measure([...document.querySelectorAll("div.math:has(mjx-container)")]);
+    markTooWide();
+    new ResizeObserver(() => requestAnimationFrame(markTooWide)).observe(document.body);
+  });
 })();

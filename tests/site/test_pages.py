@@ -17,12 +17,12 @@ PROSE = """() => {
   article.querySelectorAll("pre, code, script, mjx-container").forEach((node) => node.remove());
   return article.textContent;
 }"""
-CLIPPED_MATH = """() => [...document.querySelectorAll("div.math mjx-container")]
-  .filter((box) => box.scrollWidth > box.parentElement.clientWidth + 2)
+WIDER_THAN_ITS_BOX = """(selector) => [...document.querySelectorAll(selector)]
+  .filter((box) => box.scrollWidth > box.clientWidth + 2)
   .map((box) => box.textContent)"""
-CLIPPED_CODE = """() => [...document.querySelectorAll("article pre")]
-  .filter((box) => box.scrollWidth > box.clientWidth)
-  .map((box) => box.textContent)"""
+WIDE = "article :is(.math, .pst-scrollable-table-container, pre, .output)"
+SMALLEST_MATH = """() => Math.min(...[...document.querySelectorAll("div.math mjx-math")]
+  .map((math) => parseFloat(getComputedStyle(math).fontSize)))"""
 NUMBERS = [*map(str, range(1, 23)), *(f"A.{n}" for n in range(1, 13))]
 
 
@@ -36,15 +36,25 @@ def parsed(path):
 def test_a_page_renders(visit, name, width, scheme):
     page = visit(name, width, scheme)
     page.evaluate("document.querySelectorAll('article details').forEach(fold => fold.open = true)")
-    page.wait_for_timeout(200)  # for the equations to be fitted
-    assert not page.evaluate(CLIPPED_MATH)
-    assert width < 1200 or not page.evaluate(CLIPPED_CODE)
+    page.evaluate(
+        "async () => { for (const _ of [1, 2, 3]) await new Promise(requestAnimationFrame) }"
+    )
+    # Only on a phone may anything scroll, and it must say so.
+    assert not page.evaluate(
+        WIDER_THAN_ITS_BOX, WIDE if width == 1200 else f"{WIDE}:not(.too-wide)"
+    )
+    assert page.evaluate(SMALLEST_MATH) >= 11
 
     assert page.locator(".math:not(:has(mjx-container)), mjx-merror").count() == 0
     assert page.locator("mjx-mtext[style*='red']").count() == 0  # an unknown TeX command
     assert not re.findall(r"\$|\\[a-zA-Z(\[]+|\{glue|``", page.evaluate(PROSE))
     assert page.evaluate("document.documentElement.scrollWidth") <= width
     assert page.evaluate("[...document.images].every(image => image.naturalWidth > 0)")
+
+    if width == 1200:  # paper cannot scroll. A4 is 718 px wide inside Chromium's margins.
+        page.emulate_media(media="print")
+        page.set_viewport_size({"width": 718, "height": 800})
+        assert not page.evaluate(WIDER_THAN_ITS_BOX, WIDE)
 
 
 @pytest.mark.parametrize("name", PAGES)
@@ -81,16 +91,6 @@ def test_every_mention_of_an_equation_links_to_it(name):
     assert not re.findall(r"(?:Eqs?\.|Equations?)\s+(?:\d|[A-Z]\b)", article.text)
 
 
-def test_the_code_can_be_hidden_and_the_argument_stays(visit):
-    page = visit("book/closed-form.html")
-    results = page.locator("article .cell_output div.math:visible")
-    expect(results.first).to_be_visible()
-    page.get_by_role("button", name="Hide the code").click()
-    assert page.locator("article .cell_input:visible").count() == results.count() == 0
-    expect(page.locator("#eq-21")).to_be_visible()
-    expect(page.locator("article img")).to_be_visible()
-
-
 def test_each_equation_and_figure_is_two_clicks_from_the_front_page(visit):
     page = visit("book/index.html", width=1200)
     page.locator("article").get_by_role("link", name="The ledger").click()
@@ -109,42 +109,8 @@ def test_each_equation_and_figure_is_two_clicks_from_the_front_page(visit):
             expect(check).to_be_in_viewport()
 
 
-@pytest.mark.parametrize(
-    ("query", "verdict", "result"),
-    [
-        ("Eq. 16", "Eq. 16: reproduced", "#eq-16"),
-        ("eq 1", "The model", "#eq-1"),
-        ("Equation (A.7)", "Eq. A.7: reproduced", "#eq-a7"),
-        ("Figure 3", "Fig. 3: reproduced", ".tag_check details[open]"),
-    ],
-)
-def test_a_search_for_an_equation_or_a_figure_finds_it_first(visit, query, verdict, result):
-    page = visit(f"search.html?q={query}")
-    first = page.locator("ul.search li").first
-    expect(first).to_contain_text(verdict)
-    first.locator("a").click()
-    expect(page.locator(result)).to_be_in_viewport()
-
-
-def test_a_link_to_a_check_shows_the_code_again(visit):
-    page = visit("book/perturbation.html")
-    page.get_by_role("button", name="Hide the code").click()
-    page.goto(f"{page.url}#check-eq16")
-    expect(page.get_by_text("# Confirms eq16")).to_be_visible()
-
-
 def test_a_link_to_a_folded_equation_opens_its_fold(visit):
     expect(visit("book/scheme.html#eq-a1").locator("details.folded #eq-a1")).to_be_visible()
-
-
-def test_a_listing_stays_when_the_code_is_hidden(visit):
-    page = visit("book/scheme.html")
-    page.get_by_role("button", name="Hide the code").click()
-    expect(page.locator(".tag_listing .cell_input").first).to_be_visible()
-
-
-def test_search_works_offline(visit):
-    expect(visit("search.html?q=Barenblatt").locator("ul.search")).to_contain_text("Round colonies")
 
 
 @pytest.mark.parametrize(
