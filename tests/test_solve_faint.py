@@ -113,6 +113,15 @@ def test_a_faint_uniform_start_rises_on_time(growth, seed, wait):
     assert run.density(0, wait) == pytest.approx(np.exp(-1), abs=0.01)
 
 
+@pytest.mark.parametrize("mobility", [lambda u: 1, lambda u: u])
+@pytest.mark.parametrize(("m", "seed"), [(2, 1.7e-4), (2, 1e-3), (2, 4e-3), (3, 4e-3), (3, 0.016)])
+def test_a_start_that_is_barely_visible_waits_as_long_as_it_should(m, seed, mobility):
+    """Under g = u**m, an error in the start is magnified by (0.5 / seed)**m."""
+    wait = (seed ** (1 - m) - 0.5 ** (1 - m)) / (m - 1)
+    run = bf.solve(bf.Model(mobility, lambda u: u**m), wait, lambda x: seed, 10, 1, 0.2, 3e-3)
+    assert run.density(0, wait) == pytest.approx(0.5, abs=3e-3)
+
+
 def test_start_higher_if_the_wait_is_too_long_to_time():
     model = bf.Model(lambda u: 1, lambda u: u**2)
     with pytest.raises(bf.SolverError, match=r"grows so slowly.*higher density"):

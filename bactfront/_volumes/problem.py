@@ -8,7 +8,7 @@ from .._core.arrays import Array, Mask
 from .._core.errors import SolverError
 from .._core.models import Model
 from .._core.polyline import Polyline
-from .faintness import FAINTEST, MARGIN, SAMPLES, Faintness, faintness
+from .faintness import FAINTEST, MARGIN, SAMPLES, TINY, Faintness, faintness
 
 MERGE_FROM = 512  # volumes; on fewer, the restarts would cost more than merging saves
 FEWEST_LEGS, _MOST_LEGS = 8, 256  # the parts of a run; volumes are merged afresh for each
@@ -91,7 +91,7 @@ def pose(
     trace = 0.0
     if faint.rises_at_once and model.growth(0) == 0 and pull[0] < _NO_PULL * pull.max():
         trace, start = _TRACE * level, _with_traces_raised(start, faint.floor)
-    magnifies, exact_growth = _sensitivity(start, faint, times[-1], fastest)
+    magnifies, exact_growth = _sensitivity(model, start, faint, times[-1], fastest)
     return Problem(
         model=model,
         start=start,
@@ -130,7 +130,7 @@ def _with_traces_raised(start: Polyline, floor: float) -> Polyline:
 
 
 def _sensitivity(
-    start: Polyline, faint: Faintness, duration: float, fastest: float
+    model: Model, start: Polyline, faint: Faintness, duration: float, fastest: float
 ) -> tuple[float, bool]:
     """Return how much an error in g is magnified, and whether that rules out a table of g.
 
@@ -142,7 +142,13 @@ def _sensitivity(
     # Sort the box by depth, in whole e-folds.
     shares = np.bincount(-np.log(rising).astype(int), minlength=1) / len(u)
     depths = np.arange(1, len(shares) + 1)
-    waits = np.interp(depths, faint.depths, faint.waits).clip(max=duration)
+    waits = np.interp(depths, faint.depths, faint.waits)
+    # If g / u rises with u, then even a start that is already visible waits long for one e-fold.
+    edges = np.exp(-np.append(0, depths)).clip(MARGIN)
+    rates = model.growth(edges) / edges
+    rate, rate_above = rates[1:], rates[:-1]
+    quickens = (rate > 0) & (rate_above > _STRAIGHT * rate)
+    waits = np.maximum(waits, quickens / rate.clip(TINY)).clip(max=duration)
     # An error in the rate adds up over the e-folds, or over the wait. These agree if g is logistic.
     magnified = shares * np.maximum(depths - 1, waits * fastest / _LOGISTIC_PEAK)
     if magnified.max() > _MOST_MAGNIFIED:
@@ -152,5 +158,5 @@ def _sensitivity(
         )
     worst = np.searchsorted(faint.depths, depths[magnified.argmax()])
     delays = np.diff(faint.waits)[: worst + 1]  # on its way up; each is inversely as g / u
-    curved = delays.max() > _STRAIGHT * delays.min()
+    curved = quickens[magnified.argmax()] or delays.max() > _STRAIGHT * delays.min()
     return magnified.max(), bool(curved and magnified.max() > 1)

@@ -87,8 +87,10 @@ def absolute_tolerance(
     problem: Problem, table: Table, start: Array, rtol: float, time_left: float
 ) -> Array:
     """Return the absolute error allowed in a time step, in each volume."""
-    # The least density that can still grow to be seen must be right to about its own size.
-    atol = max(rtol / problem.tol * problem.faint.least(time_left), TINY)
+    # The least density that can still grow to be seen must be right to about its own size. But if
+    # g is curved, a start that is barely higher may fill the box, and so all its digits count.
+    share = rtol if problem.exact_growth else rtol / problem.tol
+    atol = max(share * problem.faint.least(time_left), TINY)
     if problem.sharp and table.faint_grows:
         return _at_a_sharp_front(problem, table, start, rtol, atol)
     return np.full_like(start, min(atol, rtol * _peak(start)))
