@@ -42,7 +42,7 @@ test-floors: draft ## the site's archive and the solvers' tests, on the oldest v
 	$(RUN) -m venv --clear _build/floors
 	$(call install_in,_build/floors,--requirement tests/floors/requirements.txt)
 	$(FLOORS) --override-ini=filterwarnings= tests/floors
-	$(FLOORS) --numprocesses=auto tests --ignore=tests/test_book.py --ignore=tests/test_equations.py
+	$(FLOORS) --numprocesses=auto tests --ignore=tests/book/test_rules.py --ignore=tests/book/test_formulas.py
 
 lint: $(READY)
 	$(RUN) -m ruff check

@@ -10,7 +10,7 @@ from bookbuild.formulas import faults
 from bookbuild.running import BookError
 from bookbuild.typeset import Typesetter
 
-BOOK = Path(__file__).parent.parent / "book"
+BOOK = Path(__file__).parents[2] / "book"
 SOURCES = {path.stem: path.read_text(encoding="utf-8") for path in sorted(BOOK.glob("*.md"))}
 CHECKED = re.compile(r"^\$\$\n([^$]+)\n\$\$\n<!-- checked:", re.M)
 PAPER = [*map(str, range(1, 23)), *(f"A.{n}" for n in range(1, 13))]

@@ -10,7 +10,7 @@ from bookbuild.cells import code_cells
 
 import bactfront as bf
 
-BOOK = Path(__file__).parents[1] / "book"
+BOOK = Path(__file__).parents[2] / "book"
 CELLS = [cell.code for cell in code_cells((BOOK / "units.md").read_text("utf-8"))]
 TO_DURATIONS = 'pd.to_timedelta(pd.Series(my_hours, dtype="string"))'
 

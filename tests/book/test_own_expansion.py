@@ -7,7 +7,7 @@ import pytest
 import sympy as sp
 from bookbuild.cells import code_cells
 
-PAGE = (Path(__file__).parents[1] / "book/own-expansion.md").read_text("utf-8")
+PAGE = (Path(__file__).parents[2] / "book/own-expansion.md").read_text("utf-8")
 CELLS = [cell for cell in code_cells(PAGE) if "remove-cell" not in cell.options]
 SPHERES = "u * diff(u * (1 + eps*u + (eps*u)**2 - (eps*u)**3) / (1 - eps*u)**3, u)"
 ROOT2 = sp.sqrt(2)

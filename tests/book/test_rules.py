@@ -20,7 +20,7 @@ from markdown_it import MarkdownIt
 
 import bactfront as bf
 
-ROOT = Path(__file__).parent.parent
+ROOT = Path(__file__).parents[2]
 TOC = yaml.safe_load((ROOT / "_toc.yml").read_text(encoding="utf-8"))
 PAGES = [TOC["root"], *(entry["file"] for part in TOC["parts"] for entry in part["chapters"])]
 NUMBERED = [part for part in TOC["parts"] if part.get("numbered")]

@@ -7,7 +7,7 @@ import matplotlib.pyplot as plt
 import pytest
 import sympy as sp
 
-BOOK = Path(__file__).parents[1] / "book"
+BOOK = Path(__file__).parents[2] / "book"
 RODS = "M, g = phi / (1 - eps * phi) ** 2, phi * (1 - phi)"
 OTHER_MODELS = [
     "M, g = phi * (1 + eps * phi) / (1 - eps * phi) ** 3, phi * (1 - phi)",

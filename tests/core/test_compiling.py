@@ -16,7 +16,7 @@ from numba.core import caching
 from bactfront._cli import main
 from bactfront._core import compiling
 
-ROOT = Path(__file__).parent.parent
+ROOT = Path(__file__).parents[2]
 
 # One small function stands in for the kernels, which take seconds to compile.
 KERNEL = """

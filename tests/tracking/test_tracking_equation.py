@@ -12,7 +12,7 @@ from bactfront._tracking.chebyshev import collocation
 from bactfront._tracking.pressure import pressure_form
 from bactfront._tracking.problem import Scales
 
-CHAPTER = Path(__file__).parents[1] / "book/solvers.md"
+CHAPTER = Path(__file__).parents[2] / "book/solvers.md"
 
 
 def derivation():
