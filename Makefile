@@ -42,7 +42,8 @@ test-floors: draft ## the site's archive and the solvers' tests, on the oldest v
 	$(RUN) -m venv --clear _build/floors
 	$(call install_in,_build/floors,--requirement tests/floors/requirements.txt)
 	$(FLOORS) --override-ini=filterwarnings= tests/floors
-	$(FLOORS) --numprocesses=auto tests --ignore=tests/book/test_rules.py --ignore=tests/book/test_formulas.py
+	$(FLOORS) --numprocesses=auto tests --ignore=tests/book
+	$(FLOORS) --numprocesses=auto tests/book/test_own_*.py tests/book/test_examples.py
 
 lint: $(READY)
 	$(RUN) -m ruff check

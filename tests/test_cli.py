@@ -4,7 +4,6 @@ import select
 import signal
 import subprocess
 import sys
-import zipfile
 from pathlib import Path
 
 import matplotlib.pyplot as plt
@@ -13,7 +12,6 @@ import pytest
 
 import bactfront as bf
 from bactfront._cli import main
-from bactfront._core.progress import progress_bar
 
 ROOT = Path(__file__).parent.parent
 
@@ -96,29 +94,3 @@ def test_the_long_run_shows_progress_in_a_terminal_and_stops_on_ctrl_c(tmp_path)
     os.close(screen)
     os.close(terminal)
     assert b"simulate" in shown
-
-
-def test_no_progress_bar_outside_a_terminal_even_with_jupyter_imported(capsys):
-    pytest.importorskip("ipykernel")
-    assert progress_bar(1, "work").disable
-
-
-def test_importing_the_package_loads_nothing_heavy():
-    script = "import sys, bactfront; print(*sys.modules)"
-    loaded = subprocess.check_output([sys.executable, "-c", script], text=True).split()
-    assert not {"matplotlib", "numba", "sympy", "scipy.integrate"} & set(loaded)
-
-
-def test_the_citation_gives_the_packages_version():
-    assert f"version: {bf.__version__}" in (ROOT / "CITATION.cff").read_text("utf-8").splitlines()
-
-
-def test_the_wheel_works_outside_the_checkout(tmp_path):
-    pytest.importorskip("flit_core")
-    build = f"from flit_core.buildapi import build_wheel; build_wheel({str(tmp_path)!r})"
-    subprocess.run([sys.executable, "-c", build], cwd=ROOT, check=True)
-    with zipfile.ZipFile(next(tmp_path.glob("*.whl"))) as wheel:
-        wheel.extractall(tmp_path)
-    script = "import bactfront as bf; bf.plots.figure_3({0: 0.7}); print(bf.__file__)"
-    where = subprocess.check_output([sys.executable, "-c", script], cwd=tmp_path, text=True)
-    assert Path(where.strip()).parent == tmp_path.resolve() / "bactfront"

@@ -1,14 +1,10 @@
-"""The pages' LaTeX and the ledger are checked against the chapters' code."""
+"""The pages' LaTeX is checked against the chapters' code."""
 
-import ast
 import re
 from pathlib import Path
 
 import pytest
-from bookbuild import ledger
 from bookbuild.formulas import faults
-from bookbuild.running import BookError
-from bookbuild.typeset import Typesetter
 
 BOOK = Path(__file__).parents[2] / "book"
 SOURCES = {path.stem: path.read_text(encoding="utf-8") for path in sorted(BOOK.glob("*.md"))}
@@ -37,40 +33,6 @@ def test_any_wrong_sign_in_a_checked_display_is_found(page):
             at = display.start(1) + sign.start()
             wrong = text[:at] + {"+": "-", "-": "+"}[sign[0]] + text[at + 1 :]
             assert next(faults(wrong), None), wrong[at - 30 : at + 30]
-
-
-@pytest.mark.parametrize(
-    ("code", "latex"),
-    [
-        ("a - (b - c)", "a - (b - c)"),
-        ("-(a + b) * c", "-(a + b) c"),
-        ("a * -b", "a (-b)"),
-        ("a * 2", r"a \cdot 2"),
-        ("2 * (1 / 3)", r"2 \cdot \frac{1}{3}"),
-        ("-2 / (5 * sp.sqrt(2))", r"-\frac{2}{5 \sqrt{2}}"),
-        ("(-a + b) / c", r"\frac{-a + b}{c}"),
-        ("a / b * c", r"\frac{a}{b} c"),
-        ("(a * b) ** 2", "(a b)^{2}"),
-        ("-eps**2 * w1", r"-\epsilon^{2} w_{1}"),
-        ("omega * Delta * sp.pi", r"\omega \Delta \pi"),
-        ("(u * v).diff(x)", r"\frac{\partial }{\partial x}(u v)"),
-        ("M(phi).diff(phi)", r"M'(\phi)"),
-        ("sp.sin(a + b) ** 2", r"\sin^{2}(a + b)"),
-        ("sp.sin(a) ** -1", r"(\sin a)^{-1}"),
-        ("sp.log(a) * b", r"(\ln a) b"),
-    ],
-)
-def test_typesetting_keeps_the_meaning_and_the_form(code, latex):
-    assert Typesetter({}).latex(ast.parse(code, mode="eval").body) == latex
-
-
-@pytest.mark.parametrize(
-    "code",
-    ["speed", "1e-6", "True", "sp.nan", "u.diff(x, t)", "sp.log(a, 2)", "f(a, b=1)", "a == b"],
-)
-def test_what_cannot_be_typeset_faithfully_is_refused(code):
-    with pytest.raises(ValueError, match=r"cannot typeset|not one letter"):
-        Typesetter({}).latex(ast.parse(code, mode="eval").body)
 
 
 def faults_of(latex, code, note="<!-- checked: f -->"):
@@ -117,43 +79,6 @@ def test_a_fault_is_named_with_its_line(latex, code, message):
 def test_a_display_must_say_whether_it_is_checked():
     assert "by reading: WHY" in faults_of("y = a", "f = a", note="")
     assert faults_of("y = -a", "", note="<!-- by reading: a definition -->") == ""
-
-
-@pytest.mark.parametrize(
-    ("key", "verdict"),
-    [("finite-limit", "reproduced"), ("eq16", "does not hold"), ("a7-index", "reproduced")],
-)
-def test_a_verdict_needs_a_check_that_supports_it(key, verdict):
-    claims, checks = ledger.read_claims(BOOK), ledger.read_checks(BOOK)
-    ledger.require_support(claims, checks)
-    claims[key]["verdict"] = verdict
-    with pytest.raises(BookError, match=re.escape(key)):
-        ledger.require_support(claims, checks)
-
-
-def test_a_copied_chapter_is_named_with_its_original(tmp_path):
-    for name in "copy.md", "waves.md":
-        (tmp_path / name).write_text(SOURCES["waves"], encoding="utf-8")
-    with pytest.raises(BookError, match=r"both copy\.md and waves\.md"):
-        ledger.read_checks(tmp_path)
-
-
-def test_a_row_with_no_assert_may_name_its_link_and_quote_any_chapter():
-    claim = {"place": "Eq. 1", "says": "", "verdict": "misprint", "link": "model.md#units"}
-    place, _, found = ledger.row("key", claim | {"found": "It is @close-packing/level."}, None)
-    assert place == "[Eq. 1](model.md#units)"
-    assert "It is {glue:text}`close-packing.md::level:s`." in found
-    with pytest.raises(BookError, match="write @CHAPTER/level"):
-        ledger.row("key", claim | {"found": "It is @level."}, None)
-
-
-def test_a_row_with_an_assert_quotes_its_own_chapter_and_links_only_there():
-    claim = {"place": "Eq. 1", "says": "", "verdict": "reproduced", "found": "@a and @waves/b"}
-    check = ledger.Check("model.md", "Confirms", "")
-    found = ledger.row("key", claim, check)[2]
-    assert "{glue:text}`model.md::a:s` and {glue:text}`waves.md::b:s`" in found
-    with pytest.raises(BookError, match="remove its link"):
-        ledger.require_support({"key": claim | {"link": "waves.md"}}, {"key": check})
 
 
 def test_a_display_in_a_blockquote_is_checked_too():

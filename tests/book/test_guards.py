@@ -2,10 +2,10 @@
 
 from pathlib import Path
 
-import jupytext
 import matplotlib.pyplot as plt
 import pytest
 import sympy as sp
+from bookbuild.cells import code_cells
 
 BOOK = Path(__file__).parents[2] / "book"
 RODS = "M, g = phi / (1 - eps * phi) ** 2, phi * (1 - phi)"
@@ -37,9 +37,9 @@ def run_edited(monkeypatch):
         text = (BOOK / f"{chapter}.md").read_text("utf-8")
         assert text.count(old) == 1
         names = {"display": print}
-        for cell in jupytext.reads(text.replace(old, new), "myst").cells:
-            if cell.cell_type == "code" and "remove-cell" not in cell.metadata.get("tags", []):
-                exec(cell.source, names)
+        for cell in code_cells(text.replace(old, new)):
+            if "remove-cell" not in cell.tags:
+                exec(cell.code, names)
 
     with plt.rc_context():
         yield run

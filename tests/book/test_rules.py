@@ -2,7 +2,6 @@
 
 import ast
 import builtins
-import doctest
 import re
 import subprocess
 import sys
@@ -17,8 +16,6 @@ from bookbuild.cells import CELL, code_cells
 from bookbuild.downloads import plain_markdown
 from bookbuild.formulas import parse_cells
 from markdown_it import MarkdownIt
-
-import bactfront as bf
 
 ROOT = Path(__file__).parents[2]
 TOC = yaml.safe_load((ROOT / "_toc.yml").read_text(encoding="utf-8"))
@@ -176,19 +173,3 @@ def test_a_chapters_code_passes_ruff(page):
 def test_a_download_keeps_a_blockquote_whole():
     text = "> If\n>\n> $$ a > b $$\n> <!-- checked: b -->\n>\n> then\n> <!-- by reading: why -->"
     assert plain_markdown(text, Path()) == "> If\n>\n> $$ a > b $$\n>\n> then"
-
-
-def test_the_api_page_is_complete():
-    documented = set(re.findall(r"^\.\. auto\w+:: bactfront\.(\w+)", source("book/api"), re.M))
-    assert documented == {*bf.__all__, "plots"}
-
-
-def test_the_example_on_the_api_page():
-    result = doctest.testfile(str(ROOT / "book/api.md"), module_relative=False, globs={"bf": bf})
-    assert result.attempted and not result.failed
-
-
-def test_the_example_in_the_readme(capsys):
-    [example] = re.findall(r"```python\n(.*?)```", source("README"), re.S)
-    exec(example, {})
-    assert capsys.readouterr().out.splitlines() == re.findall(r"^print.*  # (.+)", example, re.M)

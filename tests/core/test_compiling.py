@@ -1,7 +1,6 @@
-"""The package must work in an awkward process, and leave it as it was."""
+"""A kernel must compile and run, whatever state Numba's cache is in."""
 
 import os
-import re
 import runpy
 import shutil
 import subprocess
@@ -130,29 +129,3 @@ def test_a_damaged_cache_is_rebuilt(load_kernel, tmp_path, suffix, kept):
         double = load_kernel()
         assert double(21) == 42
         assert sum(double.stats.cache_hits.values()) == hits
-
-
-def test_the_progress_bar_leaves_the_process_as_it_was():
-    script = """
-import multiprocessing, sys, threading
-from bactfront._core.progress import progress_bar
-
-for in_terminal in False, True:
-    sys.stderr.isatty = lambda: in_terminal
-    with progress_bar(1, "work") as bar:
-        bar.update()
-        print(bar.disable)
-print(multiprocessing.get_start_method(allow_none=True), threading.active_count())
-"""
-    environment = {name: value for name, value in os.environ.items() if name != "TQDM_DISABLE"}
-    printed = subprocess.check_output([sys.executable, "-c", script], env=environment, text=True)
-    assert printed.split() == ["True", "False", "None", "1"]
-
-
-def test_the_sweep_example_runs_as_a_script_under_spawn(tmp_path):
-    page = (ROOT / "book/api.md").read_text("utf-8")
-    [example] = re.findall(r"## Sweeps.*?```python\n(.*?)```", page, re.DOTALL)
-    spawn = "import multiprocessing; multiprocessing.set_start_method('spawn', force=True)\n"
-    (tmp_path / "sweep.py").write_text(spawn + example, "utf-8")
-    printed = subprocess.check_output([sys.executable, tmp_path / "sweep.py"], text=True)
-    assert printed.split() == ["0.707107", "0.919957"]

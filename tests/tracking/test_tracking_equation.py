@@ -2,9 +2,9 @@
 
 from pathlib import Path
 
-import jupytext
 import numpy as np
 import sympy as sp
+from bookbuild.cells import code_cells
 
 import bactfront as bf
 from bactfront._tracking import kernel
@@ -18,9 +18,9 @@ CHAPTER = Path(__file__).parents[2] / "book/solvers.md"
 def derivation():
     """Run the chapter as far as its equation on the moving nodes, and return its variables."""
     names = {}
-    for cell in jupytext.read(CHAPTER, fmt="myst").cells:
-        if cell.cell_type == "code" and "front_velocity" not in names:
-            exec(cell.source, names)
+    for cell in code_cells(CHAPTER.read_text("utf-8")):
+        if "front_velocity" not in names:
+            exec(cell.code, names)
     return names
 
 

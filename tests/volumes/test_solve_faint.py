@@ -6,7 +6,7 @@ Each tol is loose, both for speed and because that is where passes can agree on 
 import numpy as np
 import pytest
 from scipy.special import expit
-from test_solve import FISHER, POROUS, TOL, assert_exact, assert_fronts, step
+from solve_helpers import FISHER, POROUS, TOL, assert_exact, assert_fronts, step
 
 import bactfront as bf
 

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
+from solve_helpers import FISHER
 
 import bactfront as bf
 from bactfront._core.starts import sample_start
@@ -11,8 +12,6 @@ from bactfront._volumes import refinement
 from bactfront._volumes.comparison import Change, fronts
 from bactfront._volumes.integration import MAX_WORK, Pass, integrate
 from bactfront._volumes.problem import pose
-
-FISHER = bf.Model(lambda u: 1)
 
 
 def from_a_step(model, t, length, tol):

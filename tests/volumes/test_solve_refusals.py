@@ -7,7 +7,7 @@ from functools import partial
 
 import numpy as np
 import pytest
-from test_solve import FISHER, HEAT, POROUS, TOL, assert_fronts, step
+from solve_helpers import FISHER, HEAT, POROUS, TOL, assert_fronts, step
 
 import bactfront as bf
 
