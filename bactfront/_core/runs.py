@@ -57,7 +57,7 @@ class Run:
             ``t_end``. Past ``t_end = 2000`` those are thinned to every 2, 5, 10, 20, ..., so
             that at most 2001 remain.
         front (ndarray): The position of the front at those times. From :func:`solve` it is NaN
-            where there is none, or where a plateau at the level hides it.
+            where there is none, or where it could not be placed.
             If the scheme's front ended at the wall or held by the cap, the
             run's repr says so, and :meth:`fit` raises.
 
@@ -134,8 +134,9 @@ class Run:
         if np.isnan(front).any():
             raise SolverError(
                 f"cannot fit: at t = {t[np.isnan(front)][-1]:g} there was no front, because the "
-                "density crossed level nowhere, or lay flat at it; fit other times, raise length "
-                "if the colony had filled the box, or lower level if it was too thin"
+                "density crossed level nowhere, or lay flat at it, or solve warned that it could "
+                "not place the front; fit other times, raise length if the colony had filled the "
+                "box, or lower level if it was too thin"
             )
         elapsed, travelled = t - t.mean(), front - front.mean()
         speed = elapsed @ travelled / (elapsed @ elapsed)
