@@ -82,7 +82,7 @@ def figure_1(runs: Mapping[float, Run]) -> Figure:
     figure = _panels(len(runs))
     for ax, (eps, run) in zip(figure.axes, runs.items(), strict=True):
         _draw_profiles(ax, *paper._figure_1_data(run))
-        ax.set_title(rf"$\epsilon = {eps:g}$")
+        ax.set_title(rf"$\epsilon = {eps:.15g}$")
     return figure
 
 
@@ -101,7 +101,7 @@ def figure_2(runs: Mapping[float, Run]) -> Figure:
         # The points lie on the line, so it must be wider than they are for both to show.
         ax.plot(run.t, run.front, "o", ms=2.4, mew=0, zorder=3, label="scheme")
         ax.plot(t, fit.speed * t + fit.intercept, lw=6, alpha=0.55, label=label)
-        ax.set(xlabel="time $t$", ylabel="front position", title=rf"$\epsilon = {eps:g}$")
+        ax.set(xlabel="time $t$", ylabel="front position", title=rf"$\epsilon = {eps:.15g}$")
         ax.margins(y=0.2)
         ax.legend(loc="upper left", borderaxespad=0.1)
     return figure
