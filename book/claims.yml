@@ -46,7 +46,7 @@ model:
     place: Section 2.2
     says: 'Logistic growth keeps the density between 0 and its maximum, $\rho_m$.'
     verdict: reproduced
-    found: 'We prove this for the paper''s scheme, at any time step below 1. For the equation itself it follows from the comparison principle, which we take as known.'
+    found: 'We prove this for the paper''s scheme, at any time step below 1. For the equation itself it follows from [the comparison principle](close-packing.md#a-colony-reaches-that-speed), which we take as known.'
   scales:
     place: Before Eq. 4
     says: 'The units of length and velocity in which the paper writes its scaled equations.'
@@ -55,6 +55,7 @@ model:
     place: Before Eq. 4
     says: 'The scaled time is $t'' = \alpha t$.'
     verdict: misprint
+    link: misprinted-time
     found: 'The paper defines no such $\alpha$. To arrive at Eq. 4, the scaled time must be $kt$, where $k$ is the growth rate.'
   area-fraction:
     place: Before Eq. 4
@@ -73,7 +74,7 @@ model:
     place: After Eq. 5
     says: 'The population migrates faster at higher density.'
     verdict: reproduced with a caveat
-    found: 'This is true at a fixed gradient of the density. But in the wave the gradient flattens as the density rises, and we observe that cells are fastest at the edge and slowest where it is dense.'
+    found: 'This is true at a fixed gradient of the density. But in the wave the gradient flattens as the density rises. We prove that cells are fastest at the edge, and slowest where it is dense.'
   finite-velocity:
     place: After Eq. 5
     says: 'The velocity $v$ of the cells, in Eq. 5, stays finite.'
