@@ -59,4 +59,4 @@ def test_plotting_code_is_shown_but_not_searched(visit):
 
 @pytest.mark.parametrize("disk", [False, True])
 def test_search_works_offline(visit, disk):
-    assert "round-colonies.html" in hits(visit("search.html?q=Barenblatt", disk=disk))
+    assert "model.html" in hits(visit("search.html?q=Tonks", disk=disk))

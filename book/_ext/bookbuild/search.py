@@ -62,7 +62,10 @@ class Index(SphinxPostTransform):
                     code.parent.replace(code, Unsearched("", "", code.deepcopy()))
 
     def names(self) -> Iterator[tuple[str, str]]:
-        """A claim's place and numbers lead to its check. Other equations lead to themselves."""
+        """A claim's place and numbers lead to its check, and a symbol to the paper's formula.
+
+        The number of an equation that has no check leads to the equation itself.
+        """
         decided = set()
         for key, claim in read_claims(Path(self.app.srcdir, "book")).items():
             word, _, number = claim["place"].partition(" ")
@@ -76,9 +79,10 @@ class Index(SphinxPostTransform):
                 yield from ((name, anchor) for name in names)
         for display in self.document.findall(nodes.math_block):
             if tag := TAG.search(display.astext()):
-                names = [] if f"Eq. {tag[1]}" in decided else spellings("Eq.", tag[1])
-                for letter, digit in DEFINED.findall(display.astext()):
-                    names += [letter + digit, f"{letter}_{digit}"]
+                names = spellings("Eq.", tag[1])
+                if f"Eq. {tag[1]}" in decided:
+                    defined = DEFINED.findall(display.astext())
+                    names = [joint.join(symbol) for symbol in defined for joint in ("", "_")]
                 yield from ((name, display["ids"][0]) for name in names)
 
 
