@@ -15,9 +15,14 @@
     boxes.forEach((box, i) => box.style.setProperty("--width-in-em", widths[i]));
   }
 
+  function isTooWide(box) {
+    const room = box.clientWidth || box.closest("p, div").clientWidth; // inline maths has no box
+    return (box.scrollWidth || box.offsetWidth) > room + 2; // 2 px for rounding
+  }
+
   function markTooWide() {
     const boxes = [...document.querySelectorAll("article :is(.math, .pst-scrollable-table-container)")];
-    const tooWide = boxes.map((box) => box.scrollWidth > box.clientWidth + 2); // 2 px for rounding
+    const tooWide = boxes.map(isTooWide);
     boxes.forEach((box, i) => box.classList.toggle("too-wide", tooWide[i]));
   }
 

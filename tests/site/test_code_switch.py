@@ -9,12 +9,12 @@ def switch(page, word):
 
 
 def test_the_code_can_be_hidden_and_the_argument_stays(visit):
-    page = visit("book/closed-form.html")
+    page = visit("book/waves.html")
     results = page.locator("article .cell_output div.math:visible")
     expect(results.first).to_be_visible()
     switch(page, "Hide").click()
     assert page.locator("article .cell_input:visible").count() == results.count() == 0
-    expect(page.locator("#eq-21")).to_be_visible()
+    expect(page.locator("#eq-9")).to_be_visible()
     expect(page.locator("article img")).to_be_visible()
 
 

@@ -18,14 +18,15 @@ def test_the_apis_buttons_copy_only_what_one_would_type(visit):
         assert page.evaluate(CLIPBOARD).strip() == "".join(one.source for one in examples).strip()
 
 
-def test_copied_text_has_its_maths_as_latex(visit):
-    page = visit("book/perturbation.html#eq-16")
-    place = page.evaluate("scrollY")
+def test_the_theorem_copies_with_its_maths_as_latex_and_the_page_stays_put(visit):
+    page = visit("book/close-packing.html#theorem")
     page.context.grant_permissions(["clipboard-read"])
-    page.evaluate("getSelection().selectAllChildren(document.querySelector('article'))")
+    box = page.locator("#theorem > blockquote")
+    box.select_text()
+    place = box.bounding_box()
     page.keyboard.press("Control+C")
     copied = page.evaluate(CLIPBOARD)
-    assert r"the slope $w = d\phi/dz$ of a wave" in copied
-    assert r"$$c_1 = \frac{2}{5 \sqrt{2}}. \tag{16}$$" in copied
-    expect(page.locator("#eq-16 mjx-math").first).to_be_visible()
-    assert page.evaluate("scrollY") == place
+    assert r"Let $0 < \epsilon < 1$ and " in copied
+    assert r"$$\frac{\partial u}{\partial t} = " in copied
+    expect(box.locator("mjx-math").first).to_be_visible()
+    assert box.bounding_box() == place

@@ -48,3 +48,19 @@ def test_a_check_shows_its_focus_ring(visit):
     fold = line.locator("..")
     expect(line).not_to_have_css("outline-style", "none")
     expect(fold).to_have_css("overflow", "visible")
+
+
+def test_inline_maths_keeps_its_comma_and_scrolls_if_no_line_can_hold_it(visit):
+    page = visit("book/perturbation.html", width=360)
+    stranded = page.locator("article span.math:visible").evaluate_all(
+        """all => all.filter((math) => {
+          if (!/^[,.]/.test(math.nextSibling?.data ?? "")) return false;
+          const mark = new Range();
+          mark.setStart(math.nextSibling, 0);
+          mark.setEnd(math.nextSibling, 1);
+          return mark.getBoundingClientRect().left < math.getBoundingClientRect().right - 1;
+        }).map((math) => math.textContent)"""
+    )
+    assert stranded == []
+    page.set_viewport_size({"width": 240, "height": 800})
+    assert "Scroll" in page.locator("span.math.too-wide").first.evaluate(CUE)

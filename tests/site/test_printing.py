@@ -12,7 +12,7 @@ def test_a_closed_proof_is_printed_and_folded_code_is_not(visit):
 
 
 def test_a_dark_page_prints_light_and_then_turns_dark_again(visit):
-    page = visit("book/closed-form.html")
+    page = visit("book/waves.html")
     page.evaluate("localStorage.setItem('mode', 'dark')")
     page.reload()
     page.evaluate(
