@@ -61,6 +61,12 @@ def test_a_root_goes_to_quadrature_and_says_so(capsys):
     assert found["w1"].free_symbols == {found["phi"]}
 
 
+def test_a_pole_is_found_when_the_slope_diverges_at_the_front(capsys):
+    run("plt.subplots", mobility="u + eps*u**0.1")
+    # From mpmath, with Eq. 15.1 integrated by hand and u = s^10 to smooth the integrand.
+    assert "pole at eps = 0.2057464\n" in capsys.readouterr().out
+
+
 @pytest.mark.parametrize(
     "mobility",
     ["u * exp(eps*u)", "u * (1 + eps*u + (eps*u + (eps*u**2 + eps*u)**12)**12 / 10**50)"],
