@@ -63,7 +63,7 @@ def test_a_root_goes_to_quadrature_and_says_so(capsys):
 
 def test_a_pole_is_found_when_the_slope_diverges_at_the_front(capsys):
     run("plt.subplots", mobility="u + eps*u**0.1")
-    # From mpmath, with Eq. 15.1 integrated by hand and u = s^10 to smooth the integrand.
+    # From mpmath, with Eq. 15.1 integrated exactly, and u = s^10 to smooth the integrand.
     assert "pole at eps = 0.2057464\n" in capsys.readouterr().out
 
 
@@ -92,6 +92,10 @@ def test_a_model_without_eps_keeps_the_dilute_speed():
     assert set(found["good"].values()) == {0.99}
 
 
+def test_a_growth_that_saturates_runs_though_it_is_0_over_0_at_the_origin():
+    assert run(growth="u**2 * (1 - u) / (u + eps)", mobility="u")["c1"] == -ROOT2
+
+
 def test_a_wave_with_a_tail_gets_no_closed_form(capsys):
     found = run(mobility="u + eps")
     assert found["c1"] == ROOT2  # the dilute flux solves Eq. 8.1 with this speed
@@ -111,7 +115,8 @@ def test_a_wave_with_a_tail_gets_no_closed_form(capsys):
         ({"growth": "u * (1 - u**2)"}, "growth is .*not the paper's.*traveling_wave"),
         ({"mobility": "(exp(eps*u) - 1) / eps"}, "no value at eps = 0"),
         ({"growth": "u * (1 - u) - eps*u"}, r"fails at eps = 0.01: growth\(1\) must be 0"),
-        ({"mobility": "u * (1 - 5*sqrt(eps))"}, "no derivative in eps"),
+        ({"mobility": "u * (1 - 5*sqrt(eps))"}, "no bounded derivative in eps"),
+        ({"mobility": "u**3.5 / (u**2.5 + eps)"}, "no bounded derivative in eps"),
         ({"growth": "u**3 * (1 - u) / (u**2 + eps)"}, "does not converge"),
         ({"packing": 1}, "packing must be a number from 0 to 0.99, got 1"),
         ({"packing": "0.5"}, "packing must be a number"),
