@@ -105,9 +105,13 @@ def test_good_records_give_their_speed_and_no_warning(chapter, capsys):
 
 
 def test_the_synthetic_radii_give_no_warning(chapter, capsys):
-    assert chapter([], [], LAST)["EXAMPLE"]
+    names = chapter([], [], LAST)
     printed = capsys.readouterr()
-    assert "Warning" not in printed.out and not printed.err
+    assert names["EXAMPLE"] and "Warning" not in printed.out and not printed.err
+    for result in names["fits"].values():
+        # The first digit of an error must not depend on where the search stopped.
+        left = np.linalg.lstsq(result.jac, result.fun)[0] / names["standard_errors"](result)
+        assert abs(left).max() < 0.05
 
 
 def test_radii_with_no_noise_give_no_warning(chapter, grown, capsys):
