@@ -326,11 +326,24 @@ def test_bad_records_are_refused_with_the_cause(chapter, hours, radii, message):
         ([f"{6 * hour}:00:00" for hour in HOURS], TO_DURATIONS),
         ([str(timedelta(hours=6 * hour)) for hour in HOURS], TO_DURATIONS),
         ([f"{6 * hour}:30" for hour in HOURS], 'pd.to_timedelta(pd.Series(my_hours) + ":00")'),
-        *(([form.format(day + 1) for day in HOURS], "pd.to_datetime(my_hours, dayfirst=False)")
-          for form in ("3/{}/2025 9:00", "Mar {}, 2025", "{}-Mar-25", "2025/03/{} 9:00 PM")),
-        ([f"{day + 1}.3.2025" for day in HOURS], "pd.to_datetime(my_hours, dayfirst=True)"),
+        ([f"Mar {day + 1}, 2025" for day in HOURS], "pd.to_datetime(my_hours)"),
+        *(([text.format(day + 1) for day in HOURS], f'pd.to_datetime(my_hours, format="{form}")')
+          for text, form in [
+              ("3/{}/2025 9:00", "%m/%d/%Y %H:%M"),
+              ("{}/3/2025 9:00", "%d/%m/%Y %H:%M"),
+              ("{}-Mar-25", "%d-%b-%y"),
+              ("2025/03/{} 9:00 PM", "%Y/%m/%d %I:%M %p"),
+              ("{}.3.2025", "%d.%m.%Y"),
+          ]),
     ],
 )  # fmt: skip
 def test_a_refusal_gives_the_line_of_pandas_that_converts_the_times(chapter, hours, line):
-    with pytest.raises(ValueError, match=f"Install pandas.*\n.*my_hours = {re.escape(line)}"):
+    with pytest.raises(ValueError, match=f"Install pandas.*\nmy_hours = {re.escape(line)}.*$"):
         chapter(hours, RADII)
+
+
+def test_dates_that_read_two_ways_leave_the_choice_to_the_reader(chapter):
+    with pytest.raises(ValueError, match="use the right line") as refusal:
+        chapter([f"{day}/1/2025" for day in range(3, 10)], RADII[:7])
+    choices = re.findall(r'format="(.*)".*span (\d+) days', str(refusal.value))
+    assert choices == [("%d/%m/%Y", "6"), ("%m/%d/%Y", "184")]
