@@ -84,7 +84,7 @@ def replaced(values, new, place=6):
 
 
 def noise(size, count):
-    """Seeded errors, with none in the start, which the fit takes as exact."""
+    """Seeded errors, with none in the start."""
     return np.append(0, np.random.default_rng(0).normal(0, size, count - 1))
 
 
@@ -100,8 +100,21 @@ def speed_and_error(names):
 
 
 def test_good_records_give_their_speed_and_no_warning(chapter, capsys):
-    assert speed_and_error(chapter(HOURS, RADII, FITTING)) == pytest.approx((23.3, 1.6), abs=0.1)
+    assert speed_and_error(chapter(HOURS, RADII, FITTING)) == pytest.approx((23.3, 1.9), abs=0.1)
     assert not re.search("Warning|dropped", capsys.readouterr().out)
+
+
+def test_the_standard_errors_allow_for_an_error_in_the_first_radius(chapter, grown):
+    radii = grown(OFTEN) + noise(0.2, len(OFTEN))
+    names = chapter(OFTEN, radii, FITTING)
+    [result] = names["results"].values()
+    scatter = np.sqrt((result.fun**2).sum() / (len(result.fun) - 3))
+    [moved] = chapter(OFTEN, replaced(radii, radii[0] + scatter, 0), FITTING)["results"].values()
+    from_the_rest = scatter * np.linalg.norm(np.linalg.pinv(result.jac), axis=1)
+    # The errors come from slopes, which are measured over steps of 1%.
+    expected = pytest.approx(np.hypot(from_the_rest, moved.x - result.x), rel=0.1)
+    assert names["standard_errors"](result) == expected
+    assert names["standard_errors"](result)[2] > 2 * from_the_rest[2]
 
 
 def test_the_synthetic_radii_give_no_warning(chapter, capsys):
@@ -112,6 +125,12 @@ def test_the_synthetic_radii_give_no_warning(chapter, capsys):
         # The first digit of an error must not depend on where the search stopped.
         left = np.linalg.lstsq(result.jac, result.fun)[0] / names["standard_errors"](result)
         assert abs(left).max() < 0.05
+
+
+def test_the_recipe_regrows_the_synthetic_colony(chapter):
+    names = chapter([], [], TABLE)
+    again = names["grow"](names["true_values"][:3], names["rods"], names["drop"], names["hours"])
+    assert again.front == pytest.approx(names["truth"].front, rel=1e-5)  # tracking's tolerance
 
 
 def test_radii_with_no_noise_give_no_warning(chapter, grown, capsys):
@@ -210,7 +229,7 @@ def test_rerunning_only_the_reading_and_the_fit_uses_the_new_times(chapter):
     names = chapter(HOURS, RADII, FITTING)
     names["my_hours"] = [2 * hour for hour in HOURS]
     run([CELLS[READING], CELLS[FITTING]], names)
-    assert speed_and_error(names) == pytest.approx((23.3 / 2, 1.6 / 2), abs=0.05)
+    assert speed_and_error(names) == pytest.approx((23.3 / 2, 1.9 / 2), abs=0.05)
 
 
 def test_replicates_are_all_fitted_from_their_mean_start(chapter):
