@@ -15,6 +15,7 @@ import yaml
 from bookbuild.cells import CELL, code_cells
 from bookbuild.downloads import plain_markdown
 from bookbuild.formulas import parse_cells
+from jupytext.config import load_jupytext_config
 from markdown_it import MarkdownIt
 
 ROOT = Path(__file__).parents[2]
@@ -47,6 +48,21 @@ def test_our_parser_finds_the_cells_that_jupytext_does(page):
     cells = [cell for cell in notebook.cells if cell.cell_type == "code"]
     theirs = [(set(cell.metadata.get("tags", [])), cell.source.strip()) for cell in cells]
     assert [(cell.tags, cell.code.strip()) for cell in code_cells(source(page))] == theirs
+
+
+def as_jupyterlab_saves(path):
+    config = load_jupytext_config(str(path))
+    notebook = jupytext.read(path, config=config)
+    # JupyterLab adds what the kernel says of itself, with the keys in this order.
+    kernel = {"name": "python3", "display_name": "Python 3 (ipykernel)", "language": "python"}
+    notebook.metadata |= {"kernelspec": kernel, "language_info": {"pygments_lexer": "ipython3"}}
+    return jupytext.writes(notebook, "md:myst", config=config)
+
+
+@pytest.mark.parametrize("page", NOTEBOOKS)
+def test_saving_from_jupyterlab_changes_nothing(page):
+    advice = f"use another chapter's header, and run .venv/bin/jupytext --to myst {page}.md"
+    assert source(page) == as_jupyterlab_saves(ROOT / f"{page}.md"), advice
 
 
 def test_nbval_collects_every_cell_of_every_page():
