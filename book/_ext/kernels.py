@@ -8,7 +8,7 @@ from typing import Any
 # Two kernels that start together can choose the same port, and then one dies before its first cell.
 ATTEMPTS = 3
 # A long page that started last would leave the other cores idle.
-SLOW_PAGES = ("figures", "units", "accuracy")
+SLOW_PAGES = ("figures", "close-packing", "accuracy")
 NO_PROGRESS_BARS = {"TQDM_DISABLE": "1"}  # they would go to stderr
 # As Python, NumPy, JSON and SymPy print them. An infinity that is meant is written \infty.
 NOT_FINITE = re.compile(
