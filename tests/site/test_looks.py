@@ -35,7 +35,7 @@ def test_printed_and_typeset_results_share_a_style_that_is_not_the_codes(visit):
 
 
 def test_a_table_says_that_it_scrolls_only_while_it_does(visit):
-    page = visit("book/accuracy.html", width=360)
+    page = visit("book/higher-orders.html", width=360)  # three speeds, to ten digits
     wide = page.locator(".pst-scrollable-table-container.too-wide")
     assert "Scroll" in wide.first.evaluate(CUE)
     page.set_viewport_size({"width": 1280, "height": 800})
