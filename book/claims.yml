@@ -79,7 +79,7 @@ model:
     place: After Eq. 5
     says: 'The velocity $v$ of the cells, in Eq. 5, stays finite.'
     verdict: reproduced with a caveat
-    found: 'This holds in the traveling wave at each $\epsilon < 1$, where no cell moves faster than the front. But the front''s speed grows without limit as $\epsilon$ approaches 1. And at the very start of a run from the block, $v$ is unbounded, like $1/\sqrt t$.'
+    found: 'This holds in the traveling wave at each $\epsilon < 1$, where no cell moves faster than the front. But the front''s speed grows without limit as $\epsilon$ approaches 1. And at the very start of a run from the block, we observe that $v$ is unbounded, like $1/\sqrt t$.'
   saturated:
     place: After Eq. 5
     says: 'Away from its edge, the colony is at its full density, $u = 1$.'
