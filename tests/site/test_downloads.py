@@ -89,6 +89,15 @@ def test_a_download_follows_other_inputs_in_an_empty_folder(chapter, tmp_path):
     assert shown(notebook)[0] != text and shown(notebook)[1] == pictures
 
 
+def test_fig_3_takes_packings_that_leave_out_those_of_figs_1_and_2(tmp_path):
+    notebook = download("figures")
+    [inputs] = [cell for cell in notebook.cells if "parameters" in cell.metadata.get("tags", [])]
+    inputs.source += "\npackings = [0.75, 0.45]"
+    notebook.cells.append(nbformat.v4.new_code_cell("list(speeds)"))
+    NotebookClient(notebook, resources={"metadata": {"path": str(tmp_path)}}).execute()
+    assert shown(notebook)[0].endswith("[0.45, 0.75, 0.999999]")
+
+
 def test_the_archive_holds_every_download_the_wheel_and_the_front_pages_steps():
     with zipfile.ZipFile(SITE / "bactfront-notebooks.zip") as archive:
         held = {archive.read(name) for name in archive.namelist()}
