@@ -4,7 +4,7 @@ import re
 
 from formatting import E_NOTATION, sci, table
 
-__all__ = ["quote", "sci", "table"]
+__all__ = ["quote", "sci", "table", "with_raised_digits"]
 
 
 def quote(**texts: str) -> None:
@@ -12,10 +12,14 @@ def quote(**texts: str) -> None:
     from myst_nb import glue  # slow to load, and only the book has it
 
     for name, text in texts.items():
-        glue(name, E_NOTATION.sub(_with_raised_digits, text), display=False)
+        glue(name, with_raised_digits(text), display=False)
 
 
-def _with_raised_digits(number: re.Match[str]) -> str:
-    """Write 3e-9 as 3×10⁻⁹, since a quoted text cannot hold maths."""
+def with_raised_digits(text: str) -> str:
+    """Write 3e-9 as 3×10⁻⁹, since a quoted text or a slider's readout cannot hold maths."""
+    return E_NOTATION.sub(_raised, text)
+
+
+def _raised(number: re.Match[str]) -> str:
     raised = number.expand(r"\2\3").translate(str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹"))
     return f"{number[1]}×10{raised}".replace("-", "−")

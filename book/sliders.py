@@ -5,6 +5,7 @@ from collections.abc import Callable
 from typing import Any
 
 import numpy as np
+from bookkit import with_raised_digits
 from IPython.display import display
 from numpy.typing import ArrayLike
 
@@ -110,10 +111,8 @@ def stopping_explorer(nines: Any, times: Any, stopped: Any, final: Any) -> None:
 
 def _power_of_ten(time: float) -> str:
     """Write a time to two digits. Past four figures, 150000 becomes 1.5×10⁵."""
-    digits, power = f"{time:.1e}".split("e")
-    if int(power) < 4:
-        return f"{float(f'{time:.2g}'):g}"
-    return f"{digits}×10" + str(int(power)).translate(str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹"))
+    rounded = float(f"{time:.2g}")
+    return f"{rounded:g}" if rounded < 10_000 else with_raised_digits(f"{rounded:.1e}")
 
 
 def _panel(
